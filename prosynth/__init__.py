@@ -1,0 +1,1 @@
+"""Speech as a prosodic tree, interpreted by unordered rules."""

@@ -1,0 +1,1 @@
+"""Rule sets at work on documents."""

@@ -1,0 +1,1 @@
+"""Phones, their features and alphabets, and syllables."""

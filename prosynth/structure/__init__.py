@@ -1,0 +1,1 @@
+"""The prosodic tree: building it, walking it, reading and writing it."""

@@ -1,0 +1,1 @@
+"""From text and mark-up to pronounced words."""

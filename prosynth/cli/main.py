@@ -64,7 +64,7 @@ class _Commands(click.Group):
             message = f"{error.filename or 'input or output failed'}: {error.strerror or error}"
             _abandon_standard_output()
         click.echo(f"error: {message}", err=True)
-        ctx.exit(1)
+        raise click.exceptions.Exit(1)
 
 
 def _abandon_standard_output() -> None:

@@ -110,7 +110,8 @@ def _links(join: int, index: int, side: str, other_side: str) -> str:
 
 
 def _consonant(symbol: str, links: str = "") -> str:
-    return f'<CNS AMBI="{"Y" if links else "N"}"{_attributes(CONSONANTS[symbol])}{links}>{symbol}</CNS>'
+    features = _attributes(CONSONANTS[symbol])
+    return f'<CNS AMBI="{"Y" if links else "N"}"{features}{links}>{symbol}</CNS>'
 
 
 def _attributes(features: dict[str, str]) -> str:

@@ -136,8 +136,9 @@ def _phrase_node(syllables: list[_Placed], attributes: dict[str, str]) -> Elemen
 
 def _group_markup(group: list[_Placed], nuclear: bool) -> str:
     feet = "".join(map(_foot_markup, _split(group, Level.FOOT)))
+    prominence = "STRONG" if group[0].accented else "WEAK"
     return (
-        f'<AG HEAD="{"Y" if nuclear else "N"}" STRENGTH="{"STRONG" if group[0].accented else "WEAK"}"'
+        f'<AG HEAD="{"Y" if nuclear else "N"}" STRENGTH="{prominence}"'
         f' WEIGHT="{weight(group[0].syllable)}">{feet}</AG>'
     )
 

@@ -10,7 +10,9 @@ from prosynth.support.errors import Place, ProsynthError
 
 Element: TypeAlias = etree._Element
 
-_DECLARATION = re.compile(r"\A(\s*)<\?xml\s[^>]*\?>")
+DECLARATION = b'<?xml version="1.0" encoding="UTF-8"?>\n'
+
+_DECLARATION = re.compile(r"(\s*)<\?xml\s[^>]*\?>")
 _DECLARED_ENCODING = re.compile(rb"\s*<\?xml\s[^>]*?encoding\s*=\s*[\"']([\w.:-]+)")
 _POSITION = re.compile(r", line \d+, column \d+$")
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -53,21 +55,22 @@ def safe_parser() -> etree.XMLParser:
     )
 
 
-def parse_xml(data: bytes | str, name: str) -> Element:
-    """The root of a document. Its `sourceline`s are those of the file."""
+def parse_xml(data: bytes | str, name: str, lines_before: int = 0) -> Element:
+    """The root of a document, or of a piece that starts `lines_before` lines into a file."""
     text = decode_xml(data, name) if isinstance(data, bytes) else data.lstrip("\ufeff")
-    if not text.strip():
+    if not text or text.isspace():
         raise ProsynthError("there is no XML here: the input is empty", Place(name))
     # Blank lines before the declaration move after it, so that line numbers hold.
-    text = _DECLARATION.sub(lambda found: found[0].lstrip() + found[1], text)
+    if (late := _DECLARATION.match(text)) and late[1]:
+        text = late[0].lstrip() + late[1] + text[late.end() :]
     try:
         return etree.fromstring(text.encode(errors="replace"), safe_parser())
     except etree.XMLSyntaxError as error:
-        raise syntax_error(error, name) from None
+        raise syntax_error(error, name, lines_before) from None
 
 
 def syntax_error(error: etree.XMLSyntaxError, name: str, lines_before: int = 0) -> ProsynthError:
-    """libxml2's complaint as ours, for a piece that starts `lines_before` lines into a file."""
+    """libxml2's complaint as ours."""
     line, column = error.position
     cause = _POSITION.sub("", error.msg or "").strip()
     cause = re.sub(r"(?<= line )\d+", lambda number: str(int(number[0]) + lines_before), cause)

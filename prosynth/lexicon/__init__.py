@@ -1,0 +1,1 @@
+"""Pronunciations: the built-in ones, and users' lexicons in every format."""

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar
 
 import click
@@ -81,3 +82,27 @@ def output_option(
 ) -> Callable[[Command], Command]:
     """`-o`, giving `output: str | None`."""
     return click.option("-o", "--output", metavar="PATH", required=required, help=description)
+
+
+def _limits(
+    context: click.Context, option: click.Parameter, given: tuple[str, ...]
+) -> dict[str, int]:
+    limits = {name: int(value) for name, value in _settings(context, option, given).items()}
+    if any(value < 1 for value in limits.values()):
+        raise click.BadParameter("a limit must be at least 1")
+    return limits
+
+
+limits_option = click.option(
+    "--limit",
+    "limits",
+    metavar="NAME=N",
+    multiple=True,
+    callback=_limits,
+    help="Change one of ProXML's limits. Can be repeated.",
+)
+
+
+def print_sink(output: str | None) -> Callable[[str], None]:
+    """Where a script's `print` goes: standard output, unless the result is going there."""
+    return partial(click.echo, nl=False, err=output in (None, "-"))

@@ -6,11 +6,13 @@ part that pickles, and `write(parts, stream)`, which joins the parts of one file
 
 import importlib
 from collections.abc import Iterable
+from enum import IntEnum
 from pathlib import PurePath
 from typing import Any, BinaryIO, NamedTuple, Protocol, cast
 
 from prosynth.support.errors import ProsynthError
 from prosynth.support.xml import Element
+from prosynth.text.tokens import Reading
 
 
 class Rendering(NamedTuple):
@@ -21,6 +23,10 @@ class Rendering(NamedTuple):
     allow_files: bool = True
     allow_network: bool = False
 
+    @classmethod
+    def like(cls, reading: Reading) -> "Rendering":
+        return cls(reading.voice, reading.allow_files, reading.allow_network)
+
 
 class Renderer(Protocol):
     def render(self, utterance: Element, rendering: Rendering, /) -> Any: ...
@@ -28,12 +34,21 @@ class Renderer(Protocol):
     def write(self, parts: Iterable[Any], stream: BinaryIO, /) -> None: ...
 
 
+class Needs(IntEnum):
+    """How far an utterance must have been interpreted for a format."""
+
+    STRUCTURE = 0
+    TIMES = 1
+    """Predicted or measured."""
+    PROSODY = 2
+    TRACKS = 3
+
+
 class Format(NamedTuple):
     name: str
     extension: str
     module: str
-    needs_tracks: bool = False
-    """It always reads the tracks that the `formant` rules make."""
+    needs: Needs
 
     @property
     def renderer(self) -> Renderer:
@@ -43,15 +58,15 @@ class Format(NamedTuple):
 FORMATS = {
     each.name: each
     for each in (
-        Format("pho", ".pho", "pho"),
-        Format("xml", ".xml", "xml"),
-        Format("words", ".txt", "words"),
-        Format("wav", ".wav", "sound.wave"),
-        Format("textgrid", ".TextGrid", "textgrid"),
-        Format("json", ".json", "timings"),
-        Format("csv", ".csv", "frames", needs_tracks=True),
-        Format("hl", ".hl", "hlsyn", needs_tracks=True),
-        Format("klattgrid", ".KlattGrid", "klattgrid", needs_tracks=True),
+        Format("pho", ".pho", "pho", Needs.PROSODY),
+        Format("xml", ".xml", "xml", Needs.STRUCTURE),
+        Format("words", ".txt", "words", Needs.STRUCTURE),
+        Format("wav", ".wav", "sound.wav", Needs.PROSODY),
+        Format("textgrid", ".TextGrid", "textgrid", Needs.TIMES),
+        Format("json", ".json", "timings", Needs.TIMES),
+        Format("csv", ".csv", "frames", Needs.TRACKS),
+        Format("hl", ".hl", "hlsyn", Needs.TRACKS),
+        Format("klattgrid", ".KlattGrid", "klattgrid", Needs.TRACKS),
     )
 }
 

@@ -1,0 +1,67 @@
+"""Rule sets: ProXML scripts, with what the language is told about ProSynth documents."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from prosynth import proxml
+from prosynth.structure.schema import vocabulary
+from prosynth.support.decoding import PathLike
+from prosynth.support.errors import ProsynthError, warn
+from prosynth.support.shipped import rules_folder
+from prosynth.support.xml import Element
+
+DEFAULT_RULES = "klatt"
+
+_LINKS = {"word": "WREF", "twin": "TWIN"}
+
+
+class Rules:
+    """Shipped rule sets and script files, merged and compiled. With no names, `klatt`.
+
+    `settings` override parameters, and `limits` raise or lower the language's limits.
+    """
+
+    def __init__(
+        self,
+        *names: PathLike,
+        settings: Mapping[str, float] | None = None,
+        limits: Mapping[str, int] | None = None,
+    ) -> None:
+        self.names = names or (DEFAULT_RULES,)
+        self.settings = dict(settings or {})
+        self.limits = dict(limits or {})
+        if unknown := self.limits.keys() - proxml.Limits._fields:
+            known = ", ".join(proxml.Limits._fields)
+            raise ProsynthError(f"there is no limit {min(unknown)!r}; the limits are {known}")
+        self.program = self.load()
+
+    def load(self, **changes: Any) -> proxml.Program:
+        """Compile the scripts, with any of `proxml.load`'s arguments changed."""
+        arguments: dict[str, Any] = {
+            "search": [rules_folder()],
+            "settings": self.settings,
+            "limits": proxml.Limits(**self.limits),
+            "links": _LINKS,
+            "vocabulary": vocabulary(),
+        }
+        return proxml.load([Path(name) for name in self.names], **arguments | changes)
+
+    def extended(self, *names: PathLike, settings: Mapping[str, float] | None = None) -> "Rules":
+        """These rules with more scripts or settings."""
+        merged = {**self.settings, **(settings or {})}
+        return Rules(*self.names, *names, settings=merged, limits=self.limits)
+
+    def apply(self, unit: Element) -> None:
+        """Interpret one UTT, or any other tree, in place."""
+        self.program.apply(unit)
+
+    def show_warnings(self, against_schema: bool = True) -> None:
+        """Warn of what `check` would find in the user's own scripts."""
+        found = self.program.warnings
+        if found and not against_schema:
+            found = self.load(vocabulary=None).warnings
+        for warning in found:
+            path = warning.span.source.path
+            if path is None or not path.resolve().is_relative_to(rules_folder()):
+                warn(str(warning))

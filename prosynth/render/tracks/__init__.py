@@ -1,0 +1,5 @@
+"""Tracks: the targets that rules put on nodes, combined and sampled."""
+
+from prosynth.render.tracks.sampling import Frames, Tracks, Values
+
+__all__ = ["Frames", "Tracks", "Values"]

@@ -1,1 +1,46 @@
-"""Speech as a prosodic tree, interpreted by unordered rules."""
+"""Speech as a prosodic tree, interpreted by unordered rules.
+
+The names in `__all__` are the public API. Every submodule is private.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from prosynth.support.version import __version__
+
+if TYPE_CHECKING:
+    from prosynth.interpret.rules import Rules as Rules
+    from prosynth.pipeline import build as build
+    from prosynth.pipeline import export as export
+    from prosynth.pipeline import run as run
+    from prosynth.pipeline import say as say
+    from prosynth.pipeline import write_document as write_document
+    from prosynth.structure.documents import read_document as read_document
+    from prosynth.support.errors import ProsynthError as ProsynthError
+    from prosynth.support.errors import ProsynthWarning as ProsynthWarning
+
+# Each is imported when first used, so that a command pays only for what it needs.
+_HOMES = {
+    "Rules": "interpret.rules",
+    "build": "pipeline",
+    "export": "pipeline",
+    "run": "pipeline",
+    "say": "pipeline",
+    "write_document": "pipeline",
+    "read_document": "structure.documents",
+    "ProsynthError": "support.errors",
+    "ProsynthWarning": "support.errors",
+}
+
+__all__ = ["__version__", *_HOMES]
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'prosynth' has no attribute {name!r}")
+        return getattr(import_module(f"prosynth.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

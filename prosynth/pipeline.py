@@ -4,9 +4,9 @@ import copy
 import io
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias, TypedDict, Unpack
+from typing import TYPE_CHECKING, TypedDict, Unpack
 
-from prosynth.interpret.rules import DEFAULT_RULES, Rules
+from prosynth.interpret.rules import DEFAULT_RULES, RuleChoice, as_rules
 from prosynth.interpret.running import run_tree
 from prosynth.render.delivery import write_joined
 from prosynth.render.formats import Rendering, format_named
@@ -24,8 +24,6 @@ from prosynth.text.tokens import FORMS, LANGUAGES, Reading
 
 if TYPE_CHECKING:
     from prosynth.lexicon.model import Lexicon
-
-RuleChoice: TypeAlias = Rules | PathLike | Sequence[PathLike]
 
 
 class ReadingOptions(TypedDict, total=False):
@@ -88,16 +86,6 @@ def write_document(document: Element, path: PathLike) -> None:
     """Save XML as UTF-8. The file appears whole or not at all."""
     with writing(path) as stream:
         stream.write(serialise(document))
-
-
-def as_rules(choice: RuleChoice) -> Rules:
-    if isinstance(choice, Rules):
-        return choice
-    return (
-        Rules(choice)
-        if isinstance(choice, str) or not isinstance(choice, Sequence)
-        else Rules(*choice)
-    )
 
 
 def make_source(

@@ -1,8 +1,8 @@
 """Rule sets: ProXML scripts, with what the language is told about ProSynth documents."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 from prosynth import proxml
 from prosynth.structure.schema import vocabulary
@@ -65,3 +65,15 @@ class Rules:
             path = warning.span.source.path
             if path is None or not path.resolve().is_relative_to(rules_folder()):
                 warn(str(warning))
+
+
+RuleChoice: TypeAlias = Rules | PathLike | Sequence[PathLike]
+
+
+def as_rules(choice: RuleChoice) -> Rules:
+    """Rules from a name, a path, a list of them, or rules already compiled."""
+    if isinstance(choice, Rules):
+        return choice
+    if isinstance(choice, Sequence) and not isinstance(choice, str):
+        return Rules(*choice)
+    return Rules(choice)

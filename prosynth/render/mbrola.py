@@ -11,7 +11,7 @@ import numpy as np
 from prosynth.render.clock import Clock
 from prosynth.render.pho import pho
 from prosynth.structure.values import describe
-from prosynth.support.audio import SAMPLE_RATE, Samples
+from prosynth.support.audio import SAMPLE_RATE, Samples, resample
 from prosynth.support.errors import ProsynthError
 from prosynth.support.xml import Element
 
@@ -19,17 +19,20 @@ _VOICE_FOLDERS = ("/usr/share/mbrola", "/usr/local/share/mbrola", "/opt/homebrew
 _FULL_SCALE = 32768
 
 
-def synthesise(utterance: Element, voice: str) -> Iterator[Samples]:
-    """Samples that cover the utterance from its START to its STOP exactly."""
-    command = [_program(voice), str(_database(voice)), "-", "-.raw"]
+def synthesise(utterance: Element, voice: str, timbre: float = 1.0) -> Iterator[Samples]:
+    """Samples that cover the utterance exactly, with the formants multiplied by `timbre`."""
+    # MBROLA moves the formants by playing its diphones at another rate.
+    rate = 10 * round(SAMPLE_RATE * timbre / 10)
+    command = [_program(voice), "-l", str(rate), str(_database(voice)), "-", "-.raw"]
     run = subprocess.run(command, input=pho(utterance, voice), capture_output=True, check=False)
     if run.returncode:
         complaint = " ".join(run.stderr.decode(errors="replace").split())
         raise ProsynthError(f"{describe(utterance)}: mbrola failed: {complaint}")
     samples = np.zeros(round(Clock(utterance).length * SAMPLE_RATE), np.float32)
     # MBROLA works in whole pitch periods, and ends a few milliseconds early or late.
-    made = np.frombuffer(run.stdout, np.int16)[: len(samples)]
-    samples[: len(made)] = made / np.float32(_FULL_SCALE)
+    made = np.frombuffer(run.stdout, np.int16).astype(np.float32) / np.float32(_FULL_SCALE)
+    made = resample(made, rate, SAMPLE_RATE)[: len(samples)]
+    samples[: len(made)] = made
     yield samples
 
 

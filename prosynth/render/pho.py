@@ -7,7 +7,7 @@ from typing import BinaryIO
 from prosynth.render.clock import Clock
 from prosynth.render.diphones import SILENCE, Sound, sounds
 from prosynth.render.formats import Rendering
-from prosynth.render.pitch import contour
+from prosynth.render.pitch import Contour, contour, pitch_at
 from prosynth.render.voices import mbrola_voice_for
 from prosynth.support.xml import Element
 
@@ -25,34 +25,25 @@ def write(parts: Iterable[bytes], stream: BinaryIO) -> None:
 
 def pho(utterance: Element, voice: str) -> bytes:
     origin = Clock(utterance).origin
-    points = contour(utterance)
-    times = [1000 * (seconds - origin) for seconds, _ in points]
-    lines = _lines(sounds(utterance, voice), times, [hertz for _, hertz in points])
-    return "".join(lines).encode()
+    pitch = [(1000 * (seconds - origin), hertz) for seconds, hertz in contour(utterance)]
+    return "".join(_lines(sounds(utterance, voice), pitch)).encode()
 
 
-def _lines(spoken: list[Sound], times: list[float], pitches: list[float]) -> Iterator[str]:
+def _lines(spoken: list[Sound], pitch: Contour) -> Iterator[str]:
     symbols = [SILENCE, *(sound.symbol for sound in spoken), SILENCE]
+    times = [time for time, _ in pitch]
     for index, (symbol, start, stop) in enumerate(spoken):
         line = f"{symbol} {stop - start}"
-        if symbol != SILENCE and times and stop > start:
-            inside = range(bisect_left(times, start), bisect_left(times, stop))
+        if symbol != SILENCE and pitch and stop > start:
+            inside = pitch[bisect_left(times, start) : bisect_left(times, stop)]
             points = {
-                round(100 * (times[point] - start) / (stop - start)): pitches[point]
-                for point in inside[:: 1 + len(inside) // _MOST_POINTS]
+                round(100 * (time - start) / (stop - start)): hertz
+                for time, hertz in inside[:: 1 + len(inside) // _MOST_POINTS]
             }
             # MBROLA joins points across pauses, so each stretch of speech has its own ends.
             if symbols[index] == SILENCE:
-                points = {0: _pitch_at(start, times, pitches)} | points
+                points = {0: pitch_at(pitch, start)} | points
             if symbols[index + 2] == SILENCE:
-                points[100] = _pitch_at(stop, times, pitches)
-            line += "".join(f" {place} {round(hertz, 1):g}" for place, hertz in points.items())
+                points[100] = pitch_at(pitch, stop)
+            line += "".join([f" {place} {hertz:.1f}" for place, hertz in points.items()])
         yield line + "\n"
-
-
-def _pitch_at(time: float, times: list[float], pitches: list[float]) -> float:
-    after = bisect_left(times, time)
-    if after in (0, len(times)):
-        return pitches[min(after, len(times) - 1)]
-    share = (time - times[after - 1]) / (times[after] - times[after - 1])
-    return pitches[after - 1] + share * (pitches[after] - pitches[after - 1])

@@ -20,6 +20,8 @@ from prosynth.support.shipped import rules_folder
 from prosynth.support.xml import Element
 
 _TRACK_RULES, _COPY_RULES = "formant", "measured"
+_FIRST_TARGET = "AV.IN"
+"""An UTT has this once the track rules have been over it."""
 _BATCH = 12
 
 
@@ -48,7 +50,7 @@ class Output(NamedTuple):
         if self.format.needs >= Needs.TIMES and "STOP" not in utterance.attrib:
             _check_is_measured(utterance)
         check_durations(utterance)
-        if self._needs_tracks(utterance) and not _has_tracks(utterance):
+        if self._needs_tracks(utterance) and utterance.get(_FIRST_TARGET) is None:
             if self.rendering.voice:
                 utterance.set("VOICE", self.rendering.voice)
             _shipped(_TRACK_RULES).apply(utterance)
@@ -77,10 +79,6 @@ def _check_is_measured(utterance: Element) -> None:
             f"{describe(utterance)} has no times: it needs a whole rule set, such as `-r klatt`,"
             " beside any rules of your own"
         )
-
-
-def _has_tracks(utterance: Element) -> bool:
-    return bool(utterance.xpath("boolean(.//@*[starts-with(name(), 'F1.')])"))
 
 
 def speak(

@@ -1,0 +1,5 @@
+"""The backslash tags of Voxygen's Baratinoo."""
+
+from prosynth.text.baratinoo.reader import read_baratinoo
+
+__all__ = ["read_baratinoo"]

@@ -1,0 +1,1 @@
+"""What the SSML and Baratinoo readers share: values, voices, recordings and events."""

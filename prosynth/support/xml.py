@@ -1,7 +1,7 @@
 """The one XML reader: it loads no external entity and opens no connection."""
 
 import re
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from lxml import etree
 
@@ -43,9 +43,16 @@ def _is_utf8(data: bytes) -> bool:
     return True
 
 
+class _Nothing(etree.Resolver):
+    """Gives an empty text for whatever a document names outside itself."""
+
+    def resolve(self, system_url: str, public_id: str, context: Any, /) -> Any:
+        return self.resolve_string("", context)
+
+
 def safe_parser() -> etree.XMLParser:
     """A parser for UTF-8 that expands the document's own entities and no others."""
-    return etree.XMLParser(
+    parser = etree.XMLParser(
         encoding="utf-8",
         resolve_entities="internal",
         no_network=True,
@@ -53,6 +60,9 @@ def safe_parser() -> etree.XMLParser:
         collect_ids=False,
         strip_cdata=False,
     )
+    # Not collecting IDs makes libxml2 ask for the external DTD after all.
+    parser.resolvers.add(_Nothing())
+    return parser
 
 
 def parse_xml(data: bytes | str, name: str, lines_before: int = 0) -> Element:

@@ -1,0 +1,1 @@
+"""Word classes, phrases, accents, and the choice among a word's pronunciations."""

@@ -1,0 +1,215 @@
+"""Numbers in running text: counts, years, ordinals, measures and ranges."""
+
+import re
+import unicodedata
+
+from prosynth.text.grammar.vocabulary import Form, profile
+from prosynth.text.normalisation import numerals
+from prosynth.text.normalisation.cursor import LETTER, WORD_END, Cursor, Expansion
+from prosynth.text.normalisation.numerals import FRACTION, NUMBER
+from prosynth.text.normalisation.times import counted
+from prosynth.text.normalisation.units import Unit, is_attributive, unit_at
+from prosynth.text.spoken import Tag
+from prosynth.text.tables import table, word_list
+
+_AMOUNT = rf"(?:{FRACTION}|{NUMBER})"
+_YEARS = range(1001, 2100)
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−", "0123456789--")
+
+
+def idiom(at: Cursor) -> Expansion | None:
+    """24/7, 9/11, 401(k)."""
+    found = at.match(rf"\d{{1,3}}(?:[/-]\d\d?|\(?k\)?){WORD_END}(?![/-]\d)")
+    words = table("numbers", "idioms").get(found[0]) if found else None
+    return Expansion(words, found.end()) if found and words else None
+
+
+def ordinal(at: Cursor) -> Expansion | None:
+    found = at.match(rf"(\d{{1,3}}(?:,\d{{3}}){{1,4}}|\d{{1,15}})(?i:st|nd|rd|th)(s?){WORD_END}")
+    if found is None:
+        return None
+    words = numerals.ordinal(int(found[1].replace(",", "")), at.language)
+    return Expansion(words + found[2], found.end(), quantity=True)
+
+
+def decade(at: Cursor) -> Expansion | None:
+    """1990s, '90s, her 30s, 100s."""
+    found = at.match(rf"([1-9]\d{{0,2}}0|00|\d(?=')|7\d7)'?[sS]{WORD_END}")
+    if found is None:
+        return None
+    if found[1] in ("100", "1000"):
+        words = numerals.cardinal(int(found[1]), at.language).removeprefix("one ")
+    else:
+        words = "noughty" if found[1] == "00" else numerals.in_pairs(int(found[1]), at.language)
+    return Expansion(numerals.plural(words), found.end(), quantity=True)
+
+
+def height(at: Cursor) -> Expansion | None:
+    """5'11", and 12" where no quotation is open."""
+    if found := at.match(r"(\d\d?)['′] ?(\d\d?(?:\.\d)?)(?:\"|″|”|''|(?![\d']))"):
+        feet, inches = (numerals.number(part, at.language) for part in found.groups())
+        return Expansion(f"{feet} foot {inches}", found.end(), quantity=True)
+    found = at.match(rf"({_AMOUNT})\"")
+    if found is None or at.text.count('"', max(0, at.position - 400), at.position) > len(
+        re.findall(r'\d"', at.text[max(0, at.position - 400) : at.position])
+    ):
+        return None
+    unit = Unit.named(table("units", "units", "in"), at.language, found.end())
+    return _measured(at, numerals.number(found[1], at.language), found[1], unit)
+
+
+def bearing(at: Cursor) -> Expansion | None:
+    """51°30′26″N."""
+    part = r"(\d{1,3}(?:\.\d{1,9})?)"
+    found = at.match(rf"{part}°(?: ?{part}['′])?(?: ?{part}[\"″])?(?: ?([NSEW]){WORD_END})?")
+    if found is None or not (found[2] or found[4]):
+        return None
+    parts = zip(found.groups(), ("degree", "minute", "second"), strict=False)
+    words = [counted(amount, unit, at.language) for amount, unit in parts if amount]
+    words.append(table("abbreviations", "compass").get(found[4], ""))
+    return Expansion(" ".join(words), found.end())
+
+
+def power(at: Cursor) -> Expansion | None:
+    """1.5e-3, 10^6, 10⁻³."""
+    if found := at.match(rf"(\d{{1,3}}(?:\.\d+)?)[eE]([-+−]?\d{{1,3}}){WORD_END}"):
+        joint = "times ten to the power of"
+    elif found := at.match(r"(\d{1,9})(?:\^|(?=[⁰¹²³⁴-⁹⁻]))([-−⁻]?[\d⁰¹²³⁴-⁹]{1,4})(?!\.?\d)"):
+        joint = "to the power of"
+    else:
+        return None
+    base, exponent = numerals.number(found[1], at.language), int(found[2].translate(_SUPERSCRIPTS))
+    if exponent in (2, 3) and joint.startswith("to"):
+        return Expansion(f"{base} {'squared' if exponent == 2 else 'cubed'}", found.end())
+    return Expansion(f"{base} {joint} {numerals.cardinal(exponent, at.language)}", found.end())
+
+
+def pair(at: Cursor) -> Expansion | None:
+    """Years (1914-18, 2019/20), scores, ratios, verses and sizes (4x4)."""
+    if found := at.match(rf"(\d{{1,5}}(?:\.\d\d?)?) ?x ?(?=\d)"):
+        return Expansion(f"{numerals.number(found[1], at.language)} by", found.end(), quantity=True)
+    found = at.match(rf"(\d{{1,4}})([-–/:])(\d{{1,4}}){WORD_END}(?![.,/]\d)")
+    if found is None:
+        return None
+    first, mark, second = found.groups()
+    if mark != ":" and _is_year(at, first, found.end()) and len(second) in (2, 4):
+        words = " to ".join(numerals.year(each, at.language) for each in (first, second))
+        return None if unit_at(at, found.end()) else Expansion(words, found.end())
+    sides = [numerals.cardinal(int(each), at.language) for each in (first, second)]
+    if mark == ":":
+        return Expansion((" " if at.cued_by("verse") else " to ").join(sides), found.end())
+    scored = any(at.cued_by("score", back) for back in (1, 2, 3))
+    if mark != "/" and (scored or at.after(found.end()) in word_list("numbers", "cues", "score")):
+        sides = [at.habit("score_zero") if side == "zero" else side for side in sides]
+        return Expansion(at.habit("score_joint").join(sides), found.end())
+    return None
+
+
+def quantity(at: Cursor) -> Expansion | None:
+    """A number or a range, with any scale and unit."""
+    found = at.match(rf"({_AMOUNT})(?:[-–]({_AMOUNT})(?![-–:]\d|(?i:st|nd|rd|th|[ap]\.?m)\b))?")
+    if found is None:
+        return None
+    amounts, end = [amount for amount in found.groups() if amount], found.end()
+    words = " to ".join(numerals.number(amount, at.language) for amount in amounts)
+    if scale := _scale(at, end):
+        words, amounts, end = f"{words} {scale.words}", ["many"], scale.end
+    if unit := unit_at(at, end):
+        return _measured(at, words, "many" if len(amounts) > 1 else amounts[0], unit)
+    if times := at.match(rf"x{WORD_END}", end):
+        return Expansion(f"{words} times", times.end())
+    if amounts == [found[0]]:
+        if at.match(LETTER, end) and found[0].isdecimal():
+            return None
+        words = _by_context(at, found[0], end) or words
+    return Expansion(words, end, quantity=True)
+
+
+def _scale(at: Cursor, end: int) -> Expansion | None:
+    found = at.match(rf"\s([a-z]{{7,8}}){WORD_END}|(k|K|m|M|mn|bn|tn){WORD_END}", end)
+    if found is None:
+        return None
+    if found[1]:
+        is_scale = found[1] in word_list("numbers", "scales", "words")
+        return Expansion(found[1], found.end()) if is_scale else None
+    # "5m" is a length and "4K" a name, unless something is being counted.
+    if found[2] in "mMK" and not _counts(at, found.end()):
+        return None
+    return Expansion(table("numbers", "scales", "letters", found[2].lower()), found.end())
+
+
+def _measured(at: Cursor, words: str, amount: str, unit: Unit) -> Expansion:
+    if re.fullmatch(rf"\d/\d+|{numerals.VULGAR}", amount) and unit.singular != unit.plural:
+        article = "an" if unit.singular.lstrip().startswith((*"aeiou", "hour")) else "a"
+        words = "half" if words == "one half" else f"{words} of"
+        return Expansion(f"{words} {article} {unit.singular}", unit.end, quantity=True)
+    hyphenated = re.search(r"\d-[a-z]", at.text[at.position : unit.end])
+    single = amount == "1" or hyphenated or is_attributive(at, unit.end)
+    return Expansion(f"{words} {unit.singular if single else unit.plural}", unit.end, quantity=True)
+
+
+def _by_context(at: Cursor, text: str, end: int) -> str | None:
+    """The reading of a bare number that the words around it show to be no count."""
+    if text[0] == "." and at.after(end).lower() in word_list("numbers", "cues", "calibre"):
+        return numerals.in_pairs(int(text[1:4]), at.language)
+    if not text.isdecimal():
+        return None
+    if len(text) == 2 and at.previous_character == "'":
+        return numerals.year(text, at.language)
+    if len(text) < 3:
+        return None
+    coded = at.cued_by("code") or (at.before() in ("is", "number", "No.") and at.cued_by("code", 2))
+    zip_code = len(text) == 5 and at.before() in table("abbreviations", "states")
+    if zip_code or (coded and not _counts(at, end)):
+        return numerals.digits(text, at.habit("digit_zero"))
+    if len(text) > 4 or text[0] == "0":
+        return None
+    labelled = at.cued_by("label") or (at.before() == "No." and at.cued_by("label", 2))
+    if labelled or _is_house(at, end) or _is_year(at, text, end):
+        return numerals.in_pairs(int(text), at.language)
+    return None
+
+
+def _is_house(at: Cursor, end: int) -> bool:
+    found = at.sees(r"(?: (?:[A-Z][a-z]{0,20}\.?|\d{1,3}[a-z]{2})){2,4}", end)
+    streets = word_list("numbers", "cues", "street")
+    return found is not None and any(
+        word.lower().rstrip(".") in streets for word in found[0].split()
+    )
+
+
+def _is_year(at: Cursor, text: str, end: int) -> bool:
+    if len(text) != 4 or int(text) not in _YEARS:
+        return False
+    if at.cued_by("year") or at.after(end) in ("BC", "AD", "BCE", "CE"):
+        return not (text.endswith("00") and _counts(at, end))
+    return not (at.cued_by("quantity") or _counts(at, end) or at.sees(r"-[a-z]|\s?[+=×*]", end))
+
+
+def _counts(at: Cursor, end: int) -> bool:
+    """Whether a plural follows, perhaps after an adjective or two."""
+    found = at.sees(r"(?:\s[a-z]{2,30}\b){1,3}", end)
+    for word in found[0].split() if found else ():
+        if word in word_list("numbers", "cues", "counted"):
+            return True
+        tags, form, _ = profile(word)
+        if form is Form.S and Tag.NOUN in tags:
+            return True
+        if tags[0] not in (Tag.ADJECTIVE, Tag.NOUN):
+            break
+    return False
+
+
+def numeral(at: Cursor) -> Expansion | None:
+    """The last resort: digits that touch another script, and characters such as Ⅻ and ²."""
+    if found := at.match(r"\d+"):
+        return Expansion(numerals.number(found[0], at.language), found.end())
+    character, end = at.text[at.position], at.position + 1
+    if re.search(r"(?<![^\W_])\w$|\)$", at.behind) and character in "²³":
+        return Expansion(table("symbols", "spoken", character), end)
+    if found := at.match("[⁰¹²³⁴-⁹]+"):
+        return Expansion("", found.end(), warning=f"the reference {found[0][:9]} is not read")
+    value = unicodedata.numeric(character)
+    return (
+        Expansion(numerals.cardinal(int(value), at.language), end) if value.is_integer() else None
+    )

@@ -1,0 +1,242 @@
+"""One pass over a text, trying the rules that can start at each character."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from functools import cache, lru_cache
+from typing import TypeAlias
+
+from prosynth.text.normalisation import abbreviations, addresses, symbols, words
+from prosynth.text.normalisation.cursor import Cursor, Expansion, Rule
+from prosynth.text.normalisation.punctuation import read_mark
+from prosynth.text.spoken import Spoken
+from prosynth.text.tables import word_list
+from prosynth.text.tokens import Level
+
+Warner: TypeAlias = Callable[[str, int], None]
+"""Takes a message, and the position in the text that it is about."""
+
+# Most of any text: a word in lower or title case, before a space, a comma or a full stop.
+_ORDINARY = re.compile(
+    r"\s*+(?:([A-Za-z][a-z]{1,40}+(?:'[a-z]{1,2})?|a(?= [a-z]{4}))(?=[,;!?]|\.?(?:\s|$))([.,]?\s{0,3}\d)?)?"
+)
+_ADDED_S = re.compile(r"'[sS](?![^\W_])")
+_LOOK_ALIKES = {
+    "’": "'",
+    "‘": "'",
+    "ʼ": "'",
+    "ʻ": "'",
+    "‐": "-",
+    "‑": "-",
+    "⁄": "/",
+    "∕": "/",
+    "µ": "μ",
+}
+_MOST_PUNCTUATION = 8
+
+
+def tidy(text: str) -> str:
+    """The text with each variant character replaced by a plain one, and its length kept."""
+    if text.isascii():
+        return text
+    return text.translate({ord(each): _plain(each) for each in set(text) if not each.isascii()})
+
+
+def _plain(character: str) -> str:
+    if character.isdecimal():
+        return str(unicodedata.decimal(character))
+    kind = unicodedata.decomposition(character).partition(" ")[0]
+    if (
+        kind in ("<wide>", "<font>", "<sub>", "<small>", "<circle>")
+        or character in "\u2126\u212a\u212b"
+    ):
+        plain = unicodedata.normalize("NFKC", character)
+        return plain if len(plain) == 1 else character
+    return _LOOK_ALIKES.get(character, character)
+
+
+class Scanner:
+    """Gathers the spoken words of a text, stretch by stretch."""
+
+    def __init__(self, text: str, warn: Warner) -> None:
+        self.text = tidy(text)
+        self.words: list[Spoken] = []
+        self.warn = warn
+
+    def cursor(self, start: int, limit: int, language: str) -> Cursor:
+        return Cursor(self.text, language, start, limit)
+
+    def scan(self, start: int, limit: int, language: str) -> None:
+        at = self.cursor(start, limit, language)
+        self._add_s(at)
+        while at.position < limit:
+            found = _ORDINARY.match(self.text, at.position, limit)
+            assert found
+            if found[1] and not found[2] and _is_ordinary(found[1]):
+                self.words.append(Spoken(found[1], found.start(1), found.end(1)))
+                at.position, at.after_quantity = found.end(1), False
+                continue
+            at.position = found.start(1) if found[1] else found.end()
+            if at.position < limit:
+                self._read_token(at)
+
+    def _read_token(self, at: Cursor) -> None:
+        for rule in _rules_for(at):
+            if expansion := rule(at):
+                self.add(expansion, at.position)
+                at.position, at.after_quantity = expansion.end, expansion.quantity
+                self._add_s(at)
+                return
+        mark = read_mark(at)
+        if mark.warning:
+            self.warn(mark.warning, at.position)
+        self.punctuate(mark.written, mark.level, mark.end if mark.written else 0)
+        at.position, at.after_quantity = mark.end, False
+
+    def add(self, expansion: Expansion, start: int) -> None:
+        if expansion.warning:
+            self.warn(expansion.warning, start)
+        for text in expansion.words.split():
+            if text == ",":
+                self.punctuate("", Level.PHRASE)
+                continue
+            word = Spoken(text, start, expansion.end)
+            if "A" <= text[0] <= "Z" and text[1:] in ("", "'s") and not expansion.literal:
+                word.letter, word.added_s = True, len(text) > 1
+            self.words.append(word)
+
+    def punctuate(self, written: str, level: Level, end: int = 0) -> None:
+        if self.words:
+            last = self.words[-1]
+            last.punctuation = (last.punctuation + written)[:_MOST_PUNCTUATION]
+            last.level, last.reach = max(last.level, level), max(last.reach, end)
+
+    def _add_s(self, at: Cursor) -> None:
+        """Join "'s" to what a rule or a lexicon has just read."""
+        if (
+            self.words
+            and self.words[-1].end == at.position
+            and _ADDED_S.match(self.text, at.position, at.limit)
+        ):
+            last = self.words[-1]
+            last.spelling += "'s"
+            last.key += "'s"
+            last.added_s = last.letter or last.pronunciation is not None
+            last.end = at.position = at.position + 2
+
+
+def normalise(text: str, language: str, warn: Warner) -> list[Spoken]:
+    scanner = Scanner(text, warn)
+    scanner.scan(0, len(text), language)
+    return scanner.words
+
+
+@lru_cache(maxsize=1 << 16)
+def _is_ordinary(word: str) -> bool:
+    """Whether no rule but the last could want this word."""
+    stem = word.removesuffix("'s")
+    return (
+        stem.lower() not in abbreviations.abbreviation_keys()
+        and stem not in word_list("numbers", "calendar", "short_days")
+        and bool(stem.strip("ivx"))
+        and (len(stem) > 1 or word == "a")
+        and words.say_letters(word) == word
+    )
+
+
+def _rules_for(at: Cursor) -> tuple[Rule, ...]:
+    """Those that read numbers are loaded only when a number may be near."""
+    character = at.text[at.position]
+    if character == ",":
+        return ()
+    if character.isalpha() and not "Ⅰ" <= character <= "ⅿ":
+        near = at.match(
+            r"[A-Za-z]{1,40}[.,$]?\s{0,3}\d|[IVXLCDMivx]{2}|[IVXivx]\b(?! [a-z])|(?<=[A-Za-z.] )[IVX]|[A-Z][a-z]{2,4}\b"
+        )
+        return _letter_rules() if near else _WORD_RULES
+    if character.isnumeric():
+        return _digit_rules()
+    if at.match(r"[^\w\s]\s?[-−]?\.?\d") and (
+        character in "+("
+        or not character.isascii()
+        or character == "$"
+        or (
+            character == "."
+            and not at.previous_character.isalnum()
+            and at.previous_character != "."
+            and at.match(r"\.\d")
+        )
+    ):
+        return _signed_rules()
+    return _SYMBOL_RULES
+
+
+_WORD_RULES: tuple[Rule, ...] = (
+    addresses.address,
+    abbreviations.abbreviation,
+    abbreviations.place_name,
+    abbreviations.initials,
+    words.word,
+    words.foreign,
+)
+_SYMBOL_RULES: tuple[Rule, ...] = (
+    symbols.passed_over,
+    symbols.entity,
+    abbreviations.abbreviation,
+    symbols.beside_number,
+    symbols.dash,
+    symbols.symbol,
+    symbols.dot,
+    symbols.pictograph,
+)
+
+
+@cache
+def _letter_rules() -> tuple[Rule, ...]:
+    from prosynth.text.normalisation import codes, dates, money, romans
+
+    address, abbreviation, *rest = _WORD_RULES
+    return (
+        address,
+        dates.month_and_day,
+        dates.weekday,
+        money.money,
+        symbols.beside_number,
+        romans.roman,
+        abbreviation,
+        codes.code,
+        *rest,
+    )
+
+
+@cache
+def _signed_rules() -> tuple[Rule, ...]:
+    from prosynth.text.normalisation import codes, money, quantities
+
+    return (money.money, codes.telephone, quantities.quantity, *_SYMBOL_RULES)
+
+
+@cache
+def _digit_rules() -> tuple[Rule, ...]:
+    from prosynth.text.normalisation import codes, dates, money, quantities, times
+
+    return (
+        addresses.address,
+        quantities.idiom,
+        dates.numeric_date,
+        dates.day_and_month,
+        times.clock,
+        times.duration,
+        codes.telephone,
+        codes.dotted,
+        quantities.ordinal,
+        quantities.decade,
+        quantities.bearing,
+        quantities.height,
+        quantities.power,
+        quantities.pair,
+        money.money_after,
+        quantities.quantity,
+        codes.code,
+        quantities.numeral,
+    )

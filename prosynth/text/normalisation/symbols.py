@@ -1,0 +1,161 @@
+"""Symbols, emoji, and the leftovers of Markdown, HTML and wikis."""
+
+import html
+import re
+import unicodedata
+
+from prosynth.text.normalisation.cursor import Cursor, Expansion
+from prosynth.text.tables import table
+
+_EMOJI_PARTS = "[\ufe0e\ufe0f\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]"
+_NUMBER_NEXT = r"[$£€¥]?\.?\d"
+_FIRST_FLAG_LETTER = 0x1F1E6
+_PASSED_OVER = {
+    "reference": r"\[(?:\^\w{1,20}|\d{1,3}(?:[,–-] ?\d{1,3}){0,9}|[a-z]|(?:note|nb) \d\d?|edit|[a-z ]{3,20} needed)\]",
+    "link's address": r"\]\([^\s()]{1,2000}(?:\([^\s()]{0,200}\)[^\s()]{0,200})?(?: \"[^\"\n]{0,200}\")?\)",
+    "HTML tag": r"</?(?:[abipu]|br|hr|em|strong|span|div|h[1-6]|[uo]l|li|su[bp]|code|pre|img|t[drh]|table|html|body)(?: [\w-]{1,30}=[^<>]{0,500})? ?/?>",
+}
+
+
+def symbol_name(symbol: str) -> str:
+    """What a character is called when text is spelt out."""
+    named = table("symbols", "names").get(symbol) or table("symbols", "spoken").get(symbol)
+    return (
+        named or " ".join(re.findall("[a-z]{2,}", unicodedata.name(symbol, "").lower())) or symbol
+    )
+
+
+def passed_over(at: Cursor) -> Expansion | None:
+    """What is there for the eye alone. The text of a link is still read."""
+    if opening := at.match(r"!?\[(?=[^\[\]]{0,300}\]\()"):
+        return Expansion("", opening.end())
+    if at.text[at.position] not in "[]<":
+        return None
+    for kind, pattern in _PASSED_OVER.items():
+        if (found := at.match(pattern)) and not (kind == "reference" and at.opens_line):
+            shown = found[0].removeprefix("]")[:60]
+            return Expansion("", found.end(), warning=f"the {kind} {shown} is not read")
+    return None
+
+
+def entity(at: Cursor) -> Expansion | None:
+    """&amp; and its kind, left in text that was copied from a page's source."""
+    found = at.match(r"&(?:[a-z]{2,6}|#\d{2,5}|#x[\da-fA-F]{2,4});")
+    character = html.unescape(found[0]) if found else ""
+    if found is None or len(character) != 1:
+        return None
+    return Expansion(
+        table("symbols", "spoken").get(character, character if character.isalnum() else ""),
+        found.end(),
+    )
+
+
+def dash(at: Cursor) -> Expansion | None:
+    """A dash that is said: "minus" in a sum or before a number, "to" in a range."""
+    found = at.match(r"[-–−‒]")
+    if found is None:
+        return None
+    end, touching = found.end(), not at.previous_character.isspace()
+    if (
+        at.sees(r" ?[\w.(]{1,12} ?(?:[-+*/×] ?[\w.]{1,12} ?){0,3}=", end)
+        and at.before()[-1:].isalnum()
+        and (at.after_quantity or not touching)
+    ):
+        return Expansion("minus", end)
+    negative = at.sees(_NUMBER_NEXT, end) and (not touching or at.previous_character in '([=:,/"“')
+    if negative:
+        return Expansion("minus", end)
+    if at.after_quantity and found[0] != "−":
+        if at.sees(rf"\s?(?:{_NUMBER_NEXT}|present\b)", end) or _is_calendar_word(at.after(end)):
+            return Expansion("to", end)
+    elif _is_calendar_word(at.before()) and _is_calendar_word(at.after(end)):
+        return Expansion("to", end)
+    return None
+
+
+def _is_calendar_word(word: str) -> bool:
+    names = table("numbers", "calendar")
+    return any(
+        word in names[kind].split() for kind in ("months", "short_months", "days", "short_days")
+    )
+
+
+def beside_number(at: Cursor) -> Expansion | None:
+    """Symbols that are read differently before a number, or between two."""
+    symbol, end = at.text[at.position], at.position + 1
+    if not at.sees(rf" ?[-(]?{_NUMBER_NEXT}", end):
+        return None
+    between = at.after_quantity or at.before().endswith(")")
+    if between and symbol in table("symbols", "operators"):
+        return Expansion(table("symbols", "operators", symbol), end)
+    words = table("symbols", "before_numbers").get(symbol)
+    return Expansion(words, end) if words else None
+
+
+def symbol(at: Cursor) -> Expansion | None:
+    spoken = table("symbols", "spoken")
+    for length in (3, 2, 1):
+        end = at.position + length
+        text = at.text[at.position : end]
+        if end <= at.limit and text in spoken and _is_said(at, text, end):
+            if text == "#" and at.previous_character in "CF":
+                return Expansion("sharp", end)
+            if text == "#" and at.sees(r"[^\W\d_]", end):
+                return Expansion("hashtag", end)
+            return Expansion(spoken[text], _past_repeats(at, text) if text > "☀" else end)
+    return None
+
+
+def _is_said(at: Cursor, text: str, end: int) -> bool:
+    """Not when it is a rule across the page, emphasis, an escape or a bracket."""
+    before, after = at.previous_character, at.text[end : end + 1] or " "
+    if text[0] in ":;":
+        return before.isspace() and not after.isalnum()
+    if text in ("=", "==", "#", "~", "*", "^", "<", ">", "/") and text[0] in (before, after):
+        return text == "/"
+    if text == "*":
+        return (
+            before.isalnum()
+            and after.isalnum()
+            or (before.isspace() and after.isspace() and not at.opens_line)
+        )
+    if text == "\\":
+        return after not in "*_#[]()`.!-"
+    if text in ("<", ">"):
+        return before.isspace() == after.isspace() or after.isdigit()
+    return True
+
+
+def _past_repeats(at: Cursor, text: str) -> int:
+    found = re.compile(f"(?:{re.escape(text)}{_EMOJI_PARTS}*)+").match(
+        at.text, at.position, at.limit
+    )
+    return found.end() if found else at.position + len(text)
+
+
+def pictograph(at: Cursor) -> Expansion | None:
+    """An emoji or a rare symbol, by its Unicode name."""
+    character = at.text[at.position]
+    if flag := at.match("[\U0001f1e6-\U0001f1ff]{2}"):
+        letters = (chr(ord(each) - _FIRST_FLAG_LETTER + ord("A")) for each in flag[0])
+        return Expansion(f"{' '.join(letters)} flag", flag.end())
+    layout = character in table("symbols", "layout", "separators") or "─" <= character <= "▟"
+    if layout or character in "\ufffc\ufffd" or character.isascii():
+        return None
+    if unicodedata.category(character) not in ("So", "Sm", "Sc") or not unicodedata.name(
+        character, ""
+    ):
+        return None
+    name = symbol_name(character)
+    return Expansion(
+        name,
+        _past_repeats(at, character),
+        warning=f"{character} is read by its Unicode name, {name!r}",
+    )
+
+
+def dot(at: Cursor) -> Expansion | None:
+    """The dot of ".NET" and "os.path"."""
+    inside = at.previous_character.isalnum() and at.sees(r"\.[a-z]", at.position)
+    leading = at.previous_character in " \n(/" and at.sees(r"\.[A-Za-z]", at.position)
+    return Expansion("dot", at.position + 1) if inside or leading else None

@@ -1,0 +1,65 @@
+"""Times of day, and lengths of time."""
+
+from prosynth.text.normalisation import numerals
+from prosynth.text.normalisation.cursor import WORD_END, Cursor, Expansion
+from prosynth.text.tables import word_list
+
+_HALF = rf"\s?(?P<half>[AaPp])(?:\. ?[Mm]|[Mm]){WORD_END}"
+_CLOCK = (
+    rf"(?P<hour>2[0-4]|[01]?\d)(?:(?::|\.(?=\d\d\s?[AaPp]\.?[Mm]\b))(?P<minute>[0-5]\d)"
+    rf"(?::(?P<second>[0-5]\d(?:\.\d{{1,9}})?))?)?(?![:.,]?\d)(?:{_HALF})?"
+)
+
+
+def clock(at: Cursor) -> Expansion | None:
+    """9am, 12:30 p.m., 14:05:30 UTC."""
+    return clock_at(at, at.position)
+
+
+def clock_at(at: Cursor, start: int) -> Expansion | None:
+    found = at.match(_CLOCK, start)
+    if found is None or not (found["minute"] or (found["half"] and int(found["hour"]) <= 12)):
+        return None
+    hour, minute, end = int(found["hour"]), int(found["minute"] or 0), found.end()
+    marked = bool(found["half"]) or at.after(end).lower() in ("o'clock", "noon", "midnight")
+    words = say_time(hour, minute, marked, at.language)
+    if found["second"] and float(found["second"]):
+        words += f" and {counted(found['second'], 'second', at.language)}"
+    if found["half"]:
+        words += f" {found['half'].upper()} M"
+        end = at.past_stop(end) if "." in found[0][-3:] else end
+    zone = at.match(rf"Z{WORD_END}| ?([A-Z]{{2,4}}){WORD_END}", end)
+    if zone and (zone[1] or "UTC") in word_list("numbers", "calendar", "zones"):
+        words, end = f"{words} {' '.join(zone[1] or 'UTC')}", zone.end()
+    return Expansion(words, end, quantity=True)
+
+
+def say_time(hour: int, minute: int, marked: bool, language: str) -> str:
+    """`marked`: "a.m." or the like follows, so a whole hour needs nothing more."""
+    hours = numerals.cardinal(hour, language)
+    if minute:
+        return f"{hours} {numerals.two_digits(minute, language)}"
+    if marked:
+        return hours
+    return (
+        "midnight"
+        if hour in (0, 24)
+        else f"{hours} {'hundred' if hour > 12 else 'o’clock'}".replace("’", "'")
+    )
+
+
+def counted(amount: str, unit: str, language: str) -> str:
+    amount = amount[:-1].lstrip("0") + amount[-1] if "." not in amount[:2] else amount
+    return f"{numerals.number(amount, language)} {unit}{'' if amount == '1' else 's'}"
+
+
+def duration(at: Cursor) -> Expansion | None:
+    """1h30m, 2h 15min, 4m20s."""
+    found = at.match(
+        rf"(?:(\d{{1,3}})h(?:rs?)? ?)?(?:(\d\d?)m(?:ins?)?)?(?: ?(\d\d?)s(?:ecs?)?)?{WORD_END}"
+    )
+    if found is None or sum(map(bool, found.groups())) < 2:
+        return None
+    parts = zip(found.groups(), ("hour", "minute", "second"), strict=True)
+    words = " ".join(counted(amount, unit, at.language) for amount, unit in parts if amount)
+    return Expansion(words, found.end(), quantity=True)

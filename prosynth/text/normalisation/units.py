@@ -1,0 +1,106 @@
+"""Units of measure after a number."""
+
+import re
+from functools import cache
+from typing import NamedTuple
+
+from prosynth.text.grammar.vocabulary import closed_words
+from prosynth.text.normalisation.cursor import Cursor
+from prosynth.text.tables import table, word_list
+
+_NAME = r"(?:fl\.? oz|[°º] ?[CF](?![a-z])|[%‰°º℃℉′″¢]|[A-Za-zμΩ]{1,5})"
+_FACTOR = rf"((?:sq|cu)\.? ?)?({_NAME})([²³]|\^[23]|(?<=[mt])[23](?!\d))?"
+_UNIT = rf"([ \xa0\u2009\u202f\n-]?){_FACTOR}(?![^\W_]|'[a-rt-z])"
+_DIVISOR = rf"(/){_FACTOR}(?![^\W_])"
+_POWERS = {"²": "square", "2": "square", "s": "square", "³": "cubic", "3": "cubic", "c": "cubic"}
+
+
+class Unit(NamedTuple):
+    singular: str
+    plural: str
+    end: int = 0
+
+    @classmethod
+    def named(cls, reading: str, language: str, end: int = 0) -> "Unit":
+        """From a reading as units.toml writes it."""
+        if language == "en-US":
+            for british, american in table("units", "american").items():
+                reading = reading.replace(british, american)
+        singular, _, plural = reading.partition("|")
+        first, space, rest = singular.partition(" ")
+        return cls(singular, plural or f"{first}s{space}{rest}", end)
+
+
+@cache
+def _in_any_case() -> dict[str, str]:
+    units = table("units", "units")
+    return {name.lower(): units[name] for name in reversed(units) if len(name) > 1}
+
+
+def _reading(name: str) -> str | None:
+    name = re.sub(r"\.|(?<=°) ", "", name.replace("º", "°"))
+    return table("units", "units").get(name) or _in_any_case().get(name.lower())
+
+
+def unit_at(at: Cursor, start: int, certain: bool = False) -> Unit | None:
+    """The unit, perhaps a compound one, that follows a number ending at `start`."""
+    found = at.match(_UNIT, start)
+    reading = _reading(found[3]) if found else None
+    if found is None or reading is None:
+        return None
+    divisor, end = per(at, found.end())
+    if not (certain or divisor or found[2] or found[4] or _is_meant(at, found)):
+        return None
+    singular, plural, _ = Unit.named(reading, at.language)
+    power = _POWERS[found[4][-1] if found[4] else found[2][0]] if found[4] or found[2] else ""
+    if at.text[end - 1].isalpha():
+        end = at.past_stop(end, before_names=False)
+    return Unit(f"{power} {singular} {divisor}", f"{power} {plural} {divisor}", end)
+
+
+def _is_meant(at: Cursor, found: re.Match[str]) -> bool:
+    name, touching = found[3], not found[1]
+    if name.lower() == "in":
+        return touching or bool(at.sees(r"\.\s+[a-z(]|\s?[x×)]\W", found.end()))
+    if name in word_list("units", "conditions", "labels"):
+        return at.text[found.start() - 2 : found.start() - 1] == "." or (
+            not touching and name != "A" and not at.after(found.end())[:1].isupper()
+        )
+    if name == "p":
+        return (
+            touching
+            and not at.text[at.position : found.start()].isdecimal()
+            or (found.start() - at.position < 3)
+        )
+    # "Gal" and "Mo" after a number are more likely names; so is a capital before another.
+    if name.istitle() and name not in table("units", "units"):
+        return touching or name.lower() in ("kg", "km", "tbsp", "tsp")
+    return touching or not (len(name) == 1 and at.sees(r"\.?[ ]?[A-Z]\b|\.\w|-\w", found.end()))
+
+
+def per(at: Cursor, start: int) -> tuple[str, int]:
+    """The words for any "/h" or "/month" at `start`, and where they end."""
+    words = []
+    while len(words) < 3:
+        found = at.match(_DIVISOR, start)
+        if found and (reading := _reading(found[3])):
+            name = Unit.named(reading, at.language).singular
+            power = _POWERS[found[4][-1]] if found[4] else ""
+            squared = power == "square" and name == "second"
+            words.append("per second squared" if squared else f"per {power} {name}")
+        elif (found := at.match(r"/([a-z]{3,20})\b", start)) and found[1] not in closed_words():
+            words.append(f"per {found[1]}")
+        else:
+            break
+        start = found.end()
+    return " ".join(words), start
+
+
+def is_attributive(at: Cursor, end: int) -> bool:
+    """Whether an amount describes the next word, as in "a 5 km run", and so takes no plural."""
+    following = at.after(end).lower()
+    return (
+        at.before().lower() in ("a", "an")
+        and following.isalpha()
+        and following not in closed_words()
+    )

@@ -1,0 +1,167 @@
+"""Runs of letters: words, initialisms, and words run together."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from prosynth.lexicon.builtin import is_known
+from prosynth.text.grammar.vocabulary import AUXILIARIES, closed_words
+from prosynth.text.normalisation.cursor import LETTER, Cursor, Expansion
+from prosynth.text.spoken import Tag
+from prosynth.text.tables import word_list
+
+_INVISIBLE = "\xad\u200b-\u200d\u2060\ufeff"
+_LATIN = "[A-Za-zªÀ-ÖØ-öø-ɏḀ-ỿﬀ-ﬆ]"
+_RUN = rf"{_LATIN}(?:{_LATIN}|[\u0300-\u036f{_INVISIBLE}]){{0,59}}"
+_WORD = rf"{_RUN}(?:'{_RUN}){{0,3}}"
+_CASE_PIECES = r"[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z']+"
+
+
+def word(at: Cursor) -> Expansion | None:
+    found = at.match(_WORD)
+    if found is None:
+        return None
+    text, end = _clean(found[0]), found.end()
+    # A word broken at the end of a line, and the optional plural of "word(s)".
+    if (rest := at.match(r"-[ ]?\n[ ]*([a-z]{2,30})\b|\((e?s)\)", end)) and is_known(
+        whole := text + (rest[1] or rest[2])
+    ):
+        return Expansion(whole, rest.end(), literal=True)
+    stem = text.removesuffix("'s").removesuffix("'S")
+    if len(stem) == 1 and stem.isascii():
+        if stem == text and _is_one_letter_word(at, text, end):
+            return Expansion(text, end, literal=True)
+        return Expansion(stem.upper() + text[1:].lower(), end)
+    return Expansion(say_letters(text, stem.isupper() and _is_shouting(at, end)), end)
+
+
+def _clean(text: str) -> str:
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFKC", re.sub(f"[{_INVISIBLE}]", "", text))
+
+
+def _is_one_letter_word(at: Cursor, letter: str, end: int) -> bool:
+    following, before = at.after(end), at.before()
+    if letter in "Ii":
+        return not at.sees(r"[/&]\w|-\d", end) and at.previous_character not in "/&"
+    if letter == "O":
+        return following[:1].isupper() and not before[-1:].isalpha()
+    if letter not in "Aa" or at.previous_character in "/&":
+        return False
+    if letter == "a":
+        hyphenated = at.previous_character == "-" or at.sees("-[a-z]{3}", end)
+        return bool(
+            hyphenated or not at.sees(r"[)\],.:;?!]|\s*$|\s?[=+<>*/]\s|\s(?:is|and|or)\s", end)
+        )
+    next_tag = closed_words().get(following)
+    if not at.sees(r"\s+[^\s=+&]", end) or next_tag in AUXILIARIES | {Tag.COORDINATOR, Tag.TO}:
+        return False
+    if re.fullmatch("[B-HJ-Z]", following):
+        return False
+    return (
+        not before[-1:].isalnum()
+        or at.opens_line
+        or (before[0].isupper() and following[:1].isupper())
+    )
+
+
+def _is_shouting(at: Cursor, end: int) -> bool:
+    """Whether a neighbour is an ordinary word in capitals."""
+    neighbours = (at.before().strip(',.!?:;"'), at.after(end))
+    return any(
+        each in word_list("capitals", "short_words") - word_list("capitals", "spelt")
+        or (len(each) > 3 and each.isupper() and each.isalpha() and _is_plain_word(each))
+        for each in neighbours
+    )
+
+
+def _is_plain_word(capitals: str) -> bool:
+    listed = capitals in word_list("capitals", "said") or capitals in word_list("capitals", "spelt")
+    return not listed and _is_pronounceable(capitals) and is_known(capitals)
+
+
+@lru_cache(maxsize=1 << 14)
+def say_letters(text: str, shouting: bool = False) -> str:
+    """A run of letters as a word, as several words, or spelt."""
+    if not text.isascii():
+        return text
+    stem, ending = text, ""
+    if plural := re.fullmatch(r"([A-Z]{2,})(?:'[sS]|s)|([A-Za-z]+)'s", text):
+        stem, ending = plural[1] or plural[2], "'s"
+    if _is_spelt(stem, shouting):
+        return " ".join(stem.upper()) + ending
+    if stem.isupper() or stem[1:].islower() or is_known(stem) or re.match(r"Ma?c[A-Z]|\w'", stem):
+        return text
+    pieces = re.findall(_CASE_PIECES, text)
+    if len(pieces) == 1:
+        return text
+    return " ".join(piece.upper() if len(piece) == 1 else say_letters(piece) for piece in pieces)
+
+
+def _is_spelt(letters: str, shouting: bool) -> bool:
+    if not letters.isalpha() or letters in word_list("capitals", "said"):
+        return False
+    if not re.search("[aeiouyAEIOUY]", letters):
+        return letters.lower() not in word_list("capitals", "hummed")
+    if not letters.isupper():
+        return False
+    if letters in word_list("capitals", "spelt"):
+        return not (shouting and letters.lower() in closed_words())
+    if letters in word_list("capitals", "short_words"):
+        return False
+    if len(letters) <= 3:
+        return not (shouting and _is_pronounceable(letters) and is_known(letters))
+    return not (_is_pronounceable(letters) or (len(letters) > 5 and is_known(letters)))
+
+
+def _is_pronounceable(capitals: str) -> bool:
+    onset, *middles, coda = (
+        (*re.split("[AEIOU]+|(?<=.)Y", capitals), "")[:-1]
+        if re.search("[AEIOU]|.Y", capitals)
+        else ("-", "-")
+    )
+    codas = word_list("capitals", "codas") | {""}
+    return (
+        (not onset or onset in word_list("capitals", "onsets"))
+        and (coda in codas or coda.removesuffix("S") in codas)
+        and all(len(middle) <= 4 for middle in middles)
+    )
+
+
+def piece_of_code(letters: str) -> str:
+    """Letters in a code or an address, where a short run is seldom a word."""
+    if (
+        len(letters) > 1
+        and letters.lower() in closed_words()
+        and letters.islower()
+        and len(letters) > 2
+    ):
+        return letters
+    unknown = (
+        len(letters) < 5
+        and letters.upper() not in word_list("capitals", "said")
+        and not is_known(letters)
+    )
+    if letters.isascii() and (len(letters) < 3 or unknown):
+        return " ".join(letters.upper())
+    return say_letters(letters)
+
+
+def foreign(at: Cursor) -> Expansion | None:
+    """Letters of another script. A lone Greek letter is read by its name."""
+    found = at.match(
+        rf"(?!{_LATIN})({LETTER})(?:(?!{_LATIN}){LETTER}|[\u0300-\u036f\u0483-\u0dff\u0e31-\u0e4e])*"
+    )
+    if found is None:
+        return None
+    name = unicodedata.name(found[1], "")
+    if len(found[0]) == 1 and name.startswith("GREEK") and " WITH " not in name:
+        return Expansion(name.split()[-1].lower().replace("lamda", "lambda"), found.end())
+    script = name.split()[0].title() if name else "unknown"
+    shown = found[0] if len(found[0]) <= 40 else found[0][:40] + "…"
+    return Expansion(
+        "",
+        found.end(),
+        warning=f"cannot say {shown!r} ({script.replace('Cjk', 'CJK')} letters); left out",
+    )

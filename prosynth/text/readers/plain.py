@@ -1,0 +1,65 @@
+"""Plain text: its paragraphs, headings and lists, and ProSynth's marks."""
+
+import re
+from collections.abc import Iterator
+
+from prosynth.text.grammar.vocabulary import closed_words
+from prosynth.text.markup.source import Source
+from prosynth.text.readers.marks import marked_tokens
+from prosynth.text.tokens import Boundary, Level, Token
+
+_LINE = re.compile(r"[^\n\f\x85\u2028\u2029]*.?", re.DOTALL)
+_OPENING = re.compile(
+    r"(?P<quote>[ \t]*+(?:>(?![=\d])[ \t]*+)*+)"
+    r"(?:(?P<alone>#{1,6}[ \t]|\||=+ |```[\w+-]*\s*$)"
+    r"|(?P<bullet>[-*+•◦▪‣–][ \t]+(?:\[[ xX]\] )?)|(?P<numbered>(?=\d\d?[.)]\s+[^\sa-z])))?"
+)
+_RULE = re.compile(r"[\s|:=*_~#-]*")
+_SHORT_LINE = 50
+
+
+def read_plain(text: str, name: str, lines: bool = False) -> Iterator[Token]:
+    source = Source(text, name)
+    for start, end in _lines(text) if lines else _blocks(text):
+        yield from marked_tokens(source, start, end)
+        yield Boundary(Level.UTTERANCE)
+
+
+def _lines(text: str) -> Iterator[tuple[int, int]]:
+    for line in re.finditer(r"[^\n]+", text):
+        opening = _OPENING.match(line[0])
+        assert opening
+        yield line.start() + (opening.end() if line[0][opening.end() :].strip() else 0), line.end()
+
+
+def _blocks(text: str) -> Iterator[tuple[int, int]]:
+    """The stretches that no sentence runs out of: paragraphs, headings, items and rows."""
+    start: int | None = None
+    previous = ""
+    for found in _LINE.finditer(text):
+        opening = _OPENING.match(found[0])
+        assert opening
+        line = found[0][opening.end() :]
+        blank = bool(_RULE.fullmatch(line))
+        itemised = opening.lastgroup in ("alone", "bullet", "numbered")
+        if start is not None and (blank or itemised or _stands_apart(previous, line)):
+            yield start, found.start()
+            start = None
+        if start is None and not blank:
+            start = found.start() + opening.end()
+        if start is not None and opening["alone"]:
+            yield start, found.end()
+            start = None
+        previous = line
+
+
+def _stands_apart(line: str, following: str) -> bool:
+    """Whether a line ends by design, as a heading's does, and not because it was full."""
+    line = line.strip()
+    if not following[0].isupper() and not following[0].isnumeric():
+        return False
+    is_field = bool(re.match(r"[A-Z][\w-]{0,20}: ", following))
+    unfinished = line.rpartition(" ")[2] in closed_words() or line.endswith(
+        (",", ".", "-", "/", "\\")
+    )
+    return not unfinished and (len(line) < _SHORT_LINE or is_field)

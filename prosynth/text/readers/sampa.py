@@ -1,0 +1,85 @@
+"""SAMPA with ProSynth's marks, an utterance a line."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from prosynth.phonology.alphabets import Alphabet, Pause, read_transcription
+from prosynth.phonology.pronunciation import PRIMARY, UNSTRESSED
+from prosynth.support.errors import Place, ProsynthError
+from prosynth.text.readers.marks import BOUNDARY_MARKS
+from prosynth.text.tokens import Boundary, Event, Sentence, Word
+
+_NUCLEUS = re.compile(r"[aeiouyAEIOQUVY{}@&=1236-9]")
+_ACCENT = {"en-GB": re.compile("`"), "en-US": re.compile("(?<![3@])`")}
+
+
+@dataclass
+class _Chunk:
+    """One word's symbols, or a boundary mark, and the columns that they cover."""
+
+    text: str
+    start: int
+    end: int
+
+
+def read_sampa(text: str, name: str, language: str) -> Iterator[Sentence]:
+    offset = 0
+    for number, line in enumerate(text.split("\n"), 1):
+        if items := _read_line(line, offset, Place(name, number), language):
+            yield Sentence("", items, {"LANG": language})
+        offset += len(line) + 1
+
+
+def _read_line(
+    line: str, offset: int, place: Place, language: str
+) -> list[Word | Boundary | Event]:
+    accent = _ACCENT[language]
+    marked = bool(accent.search(line))
+    # Where the author marks stress at all, a monosyllable without a mark has none.
+    like = (UNSTRESSED,) if marked or re.search("['\",%]", line) else ()
+    items: list[Word | Boundary | Event] = []
+    for chunk in _chunks(line):
+        if chunk.text in BOUNDARY_MARKS:
+            items.append(Boundary(BOUNDARY_MARKS[chunk.text]))
+            continue
+        here = place._replace(column=chunk.start + 1)
+        accented = bool(accent.search(chunk.text))
+        # With no other mark, the back-quote also shows where the stress is.
+        stress = "" if re.search("['\"]", chunk.text) else '"'
+        symbols = accent.sub("", accent.sub(stress, chunk.text, count=1))
+        span = {"FROM": str(offset + chunk.start), "TO": str(offset + chunk.end)}
+        for part in read_transcription(symbols, Alphabet.SAMPA, language, here, like=like):
+            if isinstance(part, Pause):
+                items.append(Event("BREAK", {"GIVEN_MS": f"{part.ms:g}"}, takes_time=True))
+                continue
+            if not part.stresses:
+                raise ProsynthError(f"{chunk.text!r} has no vowel or syllabic consonant", here)
+            stressed = PRIMARY in part.stresses
+            attributes = {"FUNCTION_WORD": "N" if stressed else "Y", **span}
+            items.append(
+                Word(accent.sub("", chunk.text), part, accented if marked else stressed, attributes)
+            )
+    return items if any(isinstance(item, Word) for item in items) else []
+
+
+def _chunks(line: str) -> list[_Chunk]:
+    """Symbols between spaces are a word. Those with no vowel join the next, or else the last."""
+    chunks: list[_Chunk] = []
+    voiced = True
+    for found in re.finditer(r"\S+", line):
+        if found[0] in BOUNDARY_MARKS:
+            _join_back(chunks, voiced)
+        if voiced or found[0] in BOUNDARY_MARKS:
+            chunks.append(_Chunk(found[0], *found.span()))
+        else:
+            chunks[-1] = _Chunk(chunks[-1].text + found[0], chunks[-1].start, found.end())
+        voiced = found[0] in BOUNDARY_MARKS or bool(_NUCLEUS.search(found[0]))
+    _join_back(chunks, voiced)
+    return chunks
+
+
+def _join_back(chunks: list[_Chunk], voiced: bool) -> None:
+    if not voiced and len(chunks) > 1 and chunks[-2].text not in BOUNDARY_MARKS:
+        last = chunks.pop()
+        chunks[-1] = _Chunk(chunks[-1].text + last.text, chunks[-1].start, last.end)

@@ -1,0 +1,1 @@
+"""Names, types and warnings: all that can be known without running."""

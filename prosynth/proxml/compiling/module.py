@@ -1,0 +1,174 @@
+"""A checked program as the source of one Python module."""
+
+from prosynth.proxml import compiled
+from prosynth.proxml.checking import typed
+from prosynth.proxml.checking.checker import Checked, within_python_limits
+from prosynth.proxml.checking.parameters import stored_key
+from prosynth.proxml.checking.typed import Role, Symbol
+from prosynth.proxml.compiling.expressions import ExpressionCompiler
+from prosynth.proxml.compiling.statements import StatementCompiler
+from prosynth.proxml.compiling.writer import Writer
+from prosynth.proxml.parsing import syntax
+from prosynth.proxml.parsing.syntax import Compound, Syntax, Type
+
+# The forms that may spend steps.
+_METERED = (
+    syntax.Loop,
+    syntax.ForEach,
+    syntax.ListOf,
+    typed.Application,
+    typed.Builtin,
+    typed.Step,
+)
+
+
+class ModuleCompiler:
+    expression_compiler = ExpressionCompiler
+    statement_compiler = StatementCompiler
+
+    def __init__(self, checked: Checked) -> None:
+        self.writer = Writer()
+        self.branches: list[compiled.Branch] = []
+        self._checked = checked
+        self._expressions = self.expression_compiler(self.writer)
+        self._expressions.parameter_numbers = {
+            each.span: number for number, each in enumerate(checked.parameters)
+        }
+        self._statements = self.statement_compiler(self.writer, self._expressions, checked.names)
+
+    def write(self) -> list[compiled.Pass]:
+        """Definitions come first, then what they share, then the top-level values."""
+        for symbol in self._checked.having(Role.FUNCTION):
+            with within_python_limits(symbol.declaration.span):
+                self._function(symbol)
+        passes = [self._pass(each) for each in self._checked.passes]
+        defined: set[Symbol] = set()
+        for symbol in self._checked.having(Role.SELECTOR):
+            self._selector(symbol, defined)
+        values = [(symbol, self._top_level_value(symbol)) for symbol in self._checked.values]
+        for code, (name, span) in self._expressions.bindings.items():
+            self.writer.line(span, f"{name} = {code}")
+        for symbol, code in values:
+            self.writer.line(symbol.declaration.span, code)
+        return passes
+
+    def _top_level_value(self, symbol: Symbol) -> str:
+        item, expressions = symbol.declaration, self._expressions
+        variable = expressions.variable(symbol)
+        with within_python_limits(item.span):
+            if isinstance(item, syntax.Table):
+                default, cells = "None", []
+                for entry in item.entries:
+                    key, value = stored_key(entry), expressions.code(entry.value)
+                    if key:
+                        cells.append(f"{key if len(key) > 1 else key[0]!r}: {value}")
+                    else:
+                        default = value
+                return f"{variable} = {{{', '.join(cells)}}}; {expressions.default(symbol)} = {default}"
+            assert isinstance(item, syntax.Param | syntax.Declaration)
+            assert item.value is not None
+            return f"{variable} = {expressions.code(item.value)}"
+
+    def _function(self, symbol: Symbol) -> None:
+        item, writer = symbol.declaration, self.writer
+        assert isinstance(item, syntax.Function)
+        symbols = [self._checked.names.declared[each] for each in item.parameters]
+        names = ", ".join(["node", "firing", "depth", *map(self._expressions.variable, symbols)])
+        self._statements.ordered = None
+        with writer.block(item.span, f"def {self._expressions.function(symbol)}({names})"):
+            self._declare_globals(item)
+            writer.line(item.span, "if depth > RECURSION: meter.too_deep()")
+            self._statements.count_step(item.span)
+            self._body("function", item, f"{item.name}()")
+            if symbol.type is not Type.VOID:
+                message = f"{item.name}() has ended without returning a value"
+                writer.line(item.span, f"builtin_error({message!r})")
+
+    def _body(self, kind: str, item: syntax.Function | syntax.Rule, owner: str) -> None:
+        self._statements.write(item.body)
+
+    def _declare_globals(self, item: Syntax) -> None:
+        for symbol in self._checked.effects.own(item).uses:
+            if symbol.role is Role.GLOBAL:
+                self.writer.line(item.span, f"global {self._expressions.variable(symbol)}")
+
+    def _pass(self, item: syntax.Pass) -> compiled.Pass:
+        self._statements.ordered = item.ordered
+        rules = []
+        for rule in item.rules:
+            with within_python_limits(rule.span):
+                rules.append(self._rule(rule, item.ordered))
+        writes = self._checked.effects.through(item.rules).writes
+        return compiled.Pass(
+            item.name, item.ordered, rules, {each.name: each.statement.span for each in writes}
+        )
+
+    def _rule(self, rule: syntax.Rule, ordered: bool) -> compiled.Rule:
+        writer, name = self.writer, self.writer.fresh("rule")
+        subjects = () if rule.moment else tuple(sorted({each.name for each in rule.selectors}))
+        # The session picks the nodes of a single subject, unless the pass may change them.
+        is_picked = len(subjects) == 1 and not (ordered and self._needs_test(subjects[0]))
+        with writer.block(rule.span, f"def {name}(node, firing)"):
+            self._declare_globals(rule)
+            if any(map(_is_metered, rule.walk())):
+                writer.line(rule.span, "meter.steps = STEPS")
+            if subjects and (test := self._alternatives(rule.selectors, is_picked)) != "True":
+                writer.line(rule.span, f"if not ({test}): return")
+            self._body("rule", rule, rule.label or rule.span.quoted[1:-1])
+        return compiled.Rule(name, subjects, rule.label, rule.span)
+
+    def _needs_test(self, name: str) -> bool:
+        return ":" in name or self._checked.names.selector(name) is not None
+
+    def _selector(self, symbol: Symbol, defined: set[Symbol]) -> None:
+        item = symbol.declaration
+        assert isinstance(item, syntax.Selector)
+        if symbol in defined:
+            return
+        defined.add(symbol)
+        subjects = [each.name for each in item.selectors]
+        with within_python_limits(item.span):
+            for other in filter(None, map(self._checked.names.selector, subjects)):
+                self._selector(other, defined)
+            test = self._alternatives(item.selectors, False)
+        self.writer.line(
+            item.span, f"tree.define({item.name!r}, {subjects!r}, lambda node: {test})"
+        )
+
+    def _alternatives(self, selectors: list[Compound], is_picked: bool) -> str:
+        return " or ".join(self._matches(each, is_picked) for each in selectors)
+
+    def _matches(self, compound: Compound, has_type: bool) -> str:
+        """A test of `node`."""
+        expressions, left = self._expressions, compound.left
+        tests = [] if has_type else [self._has_type(compound, "node")]
+        if left:
+            tests.append(self._stands_to(left, compound.combinator))
+        return " and ".join([*tests, *map(expressions.code, compound.conditions)]) or "True"
+
+    def _has_type(self, compound: Compound, node: str) -> str:
+        return (
+            f"{self._expressions.bound(f'tree.kind({compound.name!r}).has', compound.span)}[{node}]"
+        )
+
+    def _stands_to(self, left: Compound, combinator: str) -> str:
+        is_simple = not left.conditions and not left.left
+        if combinator == " ":
+            relation = "ancestor" if is_simple else "ancestors"
+            found = f"{self._expressions.relation(relation, left.name, left.span)}[node]"
+            if not is_simple:
+                test = f"lambda node: {self._matches(left, True)}"
+                found = self.writer.at(left.span, f"tree.first({found}, {test})")
+            return f"{found} is not None"
+        step = "parent"
+        if combinator == "+":
+            step = self._expressions.relation("previous_sibling", None, left.span)
+        if is_simple:
+            return self._has_type(left, f"{step}[node]")
+        return f"(lambda node: {self._matches(left, False)})({step}[node])"
+
+
+def _is_metered(node: Syntax) -> bool:
+    if isinstance(node, typed.Step):
+        return node.choice is not None
+    return isinstance(node, _METERED) or (isinstance(node, Compound) and node.left is not None)

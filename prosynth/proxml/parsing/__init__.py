@@ -1,0 +1,1 @@
+"""From the text of scripts to their syntax trees."""

@@ -1,0 +1,1 @@
+"""What compiled scripts call. Nothing here imports the parser or the compiler."""

@@ -1,0 +1,53 @@
+"""The limits, as they bear on a running script."""
+
+from typing import NoReturn
+
+from prosynth.proxml.limits import Limits
+from prosynth.proxml.runtime.faults import Fault
+from prosynth.proxml.runtime.values import Value
+
+# Copying counts as steps too, or a loop that lengthens a string would take hours to stop.
+_CHARACTERS_A_STEP = 1024
+_ITEMS_A_STEP = 64
+
+
+class Meter:
+    __slots__ = ("limits", "steps")
+
+    def __init__(self, limits: Limits) -> None:
+        self.limits = limits
+        self.steps = limits.steps
+        """What is left to the firing now under way."""
+
+    def spend(self, steps: int) -> None:
+        self.steps -= steps
+        if self.steps < 0:
+            self.out_of_steps()
+
+    def out_of_steps(self) -> NoReturn:
+        raise Fault(self.limits.passed("steps", "this seems never to end"))
+
+    def too_deep(self) -> NoReturn:
+        raise Fault(self.limits.passed("recursion", "functions call each other too deeply"))
+
+    def allow_string(self, length: int) -> None:
+        if length > self.limits.string_length:
+            raise Fault(self.limits.passed("string_length", "this string grows too long"))
+        self.spend(length // _CHARACTERS_A_STEP)
+
+    def allow_list(self, length: int) -> None:
+        if length > self.limits.list_length:
+            raise Fault(self.limits.passed("list_length", "this list grows too long"))
+        self.spend(length // _ITEMS_A_STEP)
+
+    def weigh(self, items: tuple[Value, ...]) -> tuple[Value, ...]:
+        """Admit a list that may hold lists: `l = [l, l]` doubles it at no cost in memory."""
+        level, size = [items], 0
+        for _ in range(self.limits.nesting):
+            size += sum(map(len, level))
+            self.allow_list(size)
+            self.spend(size // 8)
+            level = [item for each in level for item in each if type(item) is tuple]
+            if not level:
+                return items
+        raise Fault(self.limits.passed("nesting", "these lists lie too deep inside each other"))

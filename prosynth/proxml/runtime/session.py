@@ -1,0 +1,255 @@
+"""One run of a compiled program over a stream of units."""
+
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from itertools import count
+from types import CodeType, FrameType
+from typing import TYPE_CHECKING, Any
+
+from prosynth.proxml.compiled import GENERATED_FILE, Compiled, Pass, Rule
+from prosynth.proxml.limits import Limits
+from prosynth.proxml.runtime import library, values
+from prosynth.proxml.runtime.attributes import Attributes, Column
+from prosynth.proxml.runtime.editing import Editor
+from prosynth.proxml.runtime.faults import BadValue, Fault
+from prosynth.proxml.runtime.library import Library, Sink
+from prosynth.proxml.runtime.maths import maths_functions
+from prosynth.proxml.runtime.meter import Meter
+from prosynth.proxml.runtime.tree import Tree
+from prosynth.proxml.runtime.values import Number, Stored, Symbolic, Value, element_name
+from prosynth.proxml.source import ScriptError, Span
+from prosynth.support.xml import Element
+
+if TYPE_CHECKING:
+    from prosynth.proxml.runtime.xpath import XPaths
+
+Body = Callable[[Element | None, int], None]
+# Compiled code leaves these for Python to notice, since testing for them would cost time.
+_FAILURES = (Fault, ArithmeticError, ValueError, RecursionError)
+_CONVERSIONS = (
+    "number number_or_nil whole_or_nil string string_or_nil node_or_nil list_or_nil truth "
+    "attribute nowhere"
+)
+_SPARE_FRAMES = 500
+
+
+class Session:
+    """Call `begin`, then `apply` on each unit, then `end`. It serves one thread."""
+
+    def __init__(
+        self,
+        compiled: Compiled,
+        code: CodeType,
+        parameters: Sequence[Number],
+        limits: Limits,
+        sink: Sink,
+    ) -> None:
+        symbolic = any(isinstance(each, Symbolic) for each in parameters)
+        self._compiled = compiled
+        self._meter = Meter(limits)
+        self._attributes = Attributes(compiled.sites, compiled.decimals, symbolic)
+        self._tree = Tree(self._attributes, self._meter, compiled.selector_reads)
+        self._xpaths: XPaths | None = None
+        self._firings = count()
+        self._node: Element | None = None
+        self._namespace = self._environment(parameters, symbolic, sink)
+        sys.setrecursionlimit(max(sys.getrecursionlimit(), limits.recursion + _SPARE_FRAMES))
+        self._guarded(exec, code, self._namespace)
+
+    def begin(self) -> None:
+        self._guarded(self._fire_at, "begin")
+
+    def apply(self, unit: Element) -> None:
+        """Run all the passes on `unit`, and write its attributes."""
+        self.evaluate(unit)
+        self._guarded(self._write_out)
+
+    def end(self) -> None:
+        self._guarded(self._fire_at, "end")
+
+    def evaluate(self, unit: Element, until: str | None = None) -> None:
+        """Run the passes, or those up to the last that may write `until`. Write no attribute."""
+        passes = list(self._compiled.passes)
+        while until and passes and passes[-1].writes.keys().isdisjoint((until, None)):
+            passes.pop()
+        self._enter(unit)
+        for each in passes:
+            self._guarded(self._run, each)
+
+    def value(self, node: Element, attribute: str) -> Stored:
+        """An attribute's unrounded value in the latest unit."""
+        return self._attributes[attribute][node]
+
+    def span_at(self, frame: FrameType | None) -> Span | None:
+        """The part of a script that a Python frame, or the nearest of its callers, is running."""
+        while frame and frame.f_code.co_filename != GENERATED_FILE:
+            frame = frame.f_back
+        return self._span_of_line(frame.f_lineno) if frame else None
+
+    def _environment(
+        self, parameters: Sequence[Number], symbolic: bool, sink: Sink
+    ) -> dict[str, Any]:
+        """All the names that compiled code may use."""
+        builtins = {
+            **maths_functions(symbolic),
+            **_public_methods(Library(self._meter, sink)),
+            **_public_methods(Editor(self._tree, self._meter, self._edited)),
+            "xpath": self._xpath,
+        }
+        return {
+            "__builtins__": {"type": type, "float": float, "str": str, "len": len},
+            "node": None,
+            "firing": 0,
+            "depth": 0,
+            **{name: getattr(values, name) for name in _CONVERSIONS.split()},
+            **{f"builtin_{name}": function for name, function in builtins.items()},
+            "item": library.item,
+            "parameters": tuple(parameters),
+            "attributes": self._attributes,
+            "tree": self._tree,
+            "parent": self._tree.parent,
+            "meter": self._meter,
+            "STEPS": self._meter.limits.steps,
+            "RECURSION": self._meter.limits.recursion,
+        }
+
+    def _enter(self, unit: Element | None) -> None:
+        self._attributes.forget_unit()
+        self._tree.enter(unit)
+        self._edited()
+
+    def _edited(self) -> None:
+        if self._xpaths:
+            self._xpaths.forget()
+
+    def _xpath(self, expression: str, node: Element | None) -> Value:
+        if self._xpaths is None:
+            from prosynth.proxml.runtime.xpath import XPaths
+
+            self._xpaths = XPaths(self._tree, self._attributes, self._meter)
+        return self._xpaths.evaluate(expression, node)
+
+    def _fire_at(self, moment: str) -> None:
+        self._node = None
+        self._attributes.at_once = True
+        for rule in (rule for each in self._compiled.passes for rule in each.rules):
+            if not rule.subjects and rule.span.text == moment:
+                self._namespace[rule.function](None, 0)
+
+    def _run(self, current: Pass) -> None:
+        self._meter.steps = self._meter.limits.steps
+        self._attributes.at_once = current.ordered
+        rules = [rule for rule in current.rules if rule.subjects]
+        if current.ordered:
+            self._run_in_order(rules)
+        else:
+            self._run_together(rules)
+            self._settle(current)
+
+    def _run_together(self, rules: list[Rule]) -> None:
+        chosen: dict[tuple[str, ...], list[Element]] = {}
+        for rule in rules:
+            if rule.subjects not in chosen:
+                chosen[rule.subjects] = self._subjects(rule.subjects)
+            body: Body = self._namespace[rule.function]
+            for self._node, firing in zip(chosen[rule.subjects], self._firings, strict=False):
+                body(self._node, firing)
+
+    def _subjects(self, names: tuple[str, ...]) -> list[Element]:
+        """A rule with several subjects tests each node itself."""
+        nodes = self._tree.candidates(names)
+        return nodes if len(names) > 1 else list(self._tree.kind(names[0]).among(iter(nodes)))
+
+    def _run_in_order(self, rules: list[Rule]) -> None:
+        removed = self._tree.links.removed
+        by_tag: dict[object, list[Body]] = {}
+        subjects = [name for rule in rules for name in rule.subjects]
+        for node in self._tree.candidates(subjects) if rules else ():
+            self._node = node
+            if (bodies := by_tag.get(node.tag)) is None:
+                bodies = by_tag[node.tag] = list(self._bodies_for(node, rules))
+            for body in bodies:
+                if node not in removed:
+                    body(node, 0)
+
+    def _bodies_for(self, node: Element, rules: list[Rule]) -> Iterator[Body]:
+        tags = {"{*}*", "{*}" + str(node.tag).rpartition("}")[2]}
+        for rule in rules:
+            if any(not tags.isdisjoint(self._tree.kind(name).tags) for name in rule.subjects):
+                yield self._namespace[rule.function]
+
+    def _settle(self, current: Pass) -> None:
+        names = self._attributes if None in current.writes else current.writes
+        for column in [self._attributes[name] for name in names if name]:
+            self._blaming(self._attributes.settle, column, [current])
+
+    def _write_out(self) -> None:
+        # Sorted, so that the order of the rules does not show in the order of new attributes.
+        for _, column in sorted(self._attributes.items()):
+            if column.written:
+                self._blaming(self._attributes.write_out, column, self._compiled.passes)
+
+    def _blaming(
+        self, action: Callable[[Column], None], column: Column, passes: list[Pass]
+    ) -> None:
+        """No statement is running now, so a fault is laid to one that writes the attribute."""
+        try:
+            action(column)
+        except Fault as fault:
+            spans = (each.writes.get(name) for name in (column.name, None) for each in passes[::-1])
+            fault.span = fault.span or next(filter(None, spans))
+            raise
+
+    def _guarded(self, action: Callable[..., object], *arguments: object) -> None:
+        try:
+            action(*arguments)
+        except _FAILURES as failure:
+            for column in self._attributes.values():
+                column.forget_requests()
+            raise self._positioned(failure) from None
+
+    def _positioned(self, failure: Exception) -> Exception:
+        span, node = None, self._node
+        trace = failure.__traceback__
+        while trace:
+            if trace.tb_frame.f_code.co_filename == GENERATED_FILE:
+                span = self._span_of_line(trace.tb_lineno)
+            trace = trace.tb_next
+        if isinstance(failure, Fault):
+            span, node = failure.span or span, node if failure.node is None else failure.node
+        if span is None:
+            return failure
+        where = "" if node is None else f" ({self._whereabouts(node)})"
+        return ScriptError(self._cause(failure, span) + where, span)
+
+    def _span_of_line(self, line: int) -> Span:
+        return self._compiled.sites[self._compiled.line_sites[line - 1]]
+
+    def _cause(self, failure: Exception, span: Span) -> str:
+        match failure:
+            case BadValue():
+                return f"{span.quoted} {failure}"
+            case Fault():
+                return str(failure)
+            case RecursionError():
+                return self._meter.limits.passed("recursion", "this goes too deep")
+            case ZeroDivisionError():
+                return f"division by zero in {span.quoted}"
+            case OverflowError():
+                return f"{span.quoted} is too large for a number"
+            case _:
+                return f"{span.quoted} has no value: an argument is out of range"
+
+    def _whereabouts(self, node: Element) -> str:
+        unit = self._tree.unit
+        steps = []
+        while node is not unit and (parent := node.getparent()) is not None:
+            position = 1 + sum(1 for _ in node.itersiblings(node.tag, preceding=True))
+            steps.append(f"{element_name(node)}[{position}]")
+            node = parent
+        top = " ".join(filter(None, [element_name(node), node.get("ID") or node.get("id")]))
+        return f"in {top}, at {'/'.join(reversed(steps))}" if steps else f"in {top}"
+
+
+def _public_methods(owner: object) -> dict[str, Callable[..., Value]]:
+    return {name: getattr(owner, name) for name in vars(type(owner)) if not name.startswith("_")}

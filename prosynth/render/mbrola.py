@@ -8,8 +8,9 @@ from pathlib import Path
 
 import numpy as np
 
+from prosynth.render import pho
 from prosynth.render.clock import Clock
-from prosynth.render.pho import pho
+from prosynth.render.formats import Rendering
 from prosynth.structure.values import describe
 from prosynth.support.audio import SAMPLE_RATE, Samples, resample
 from prosynth.support.errors import ProsynthError
@@ -24,7 +25,8 @@ def synthesise(utterance: Element, voice: str, timbre: float = 1.0) -> Iterator[
     # MBROLA moves the formants by playing its diphones at another rate.
     rate = 10 * round(SAMPLE_RATE * timbre / 10)
     command = [_program(voice), "-l", str(rate), str(_database(voice)), "-", "-.raw"]
-    run = subprocess.run(command, input=pho(utterance, voice), capture_output=True, check=False)
+    lines = pho.render(utterance, Rendering(voice)).lines(voice)
+    run = subprocess.run(command, input=lines, capture_output=True, check=False)
     if run.returncode:
         complaint = " ".join(run.stderr.decode(errors="replace").split())
         raise ProsynthError(f"{describe(utterance)}: mbrola failed: {complaint}")

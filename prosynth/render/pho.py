@@ -2,10 +2,10 @@
 
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
 from prosynth.render.clock import Clock
-from prosynth.render.diphones import SILENCE, Sound, sounds
+from prosynth.render.diphones import SILENCE, Sound, in_voice, segments
 from prosynth.render.formats import Rendering
 from prosynth.render.pitch import Contour, contour, pitch_at
 from prosynth.render.voices import mbrola_voice_for
@@ -15,22 +15,33 @@ from prosynth.support.xml import Element
 _MOST_POINTS = 60
 
 
-def render(utterance: Element, rendering: Rendering) -> bytes:
-    return pho(utterance, mbrola_voice_for(utterance, rendering.voice).name)
+class Prosody(NamedTuple):
+    """An utterance's phones and pitch, in milliseconds from its start, for any voice."""
+
+    voice: str
+    segments: list[Sound]
+    pitch: Contour
+
+    def lines(self, voice: str) -> bytes:
+        return "".join(_lines(in_voice(self.segments, voice), self.pitch)).encode()
 
 
-def write(parts: Iterable[bytes], stream: BinaryIO) -> None:
-    stream.writelines(parts)
-
-
-def pho(utterance: Element, voice: str) -> bytes:
+def render(utterance: Element, rendering: Rendering) -> Prosody:
     origin = Clock(utterance).origin
     pitch = [(1000 * (seconds - origin), hertz) for seconds, hertz in contour(utterance)]
-    return "".join(_lines(sounds(utterance, voice), pitch)).encode()
+    return Prosody(mbrola_voice_for(utterance, rendering.voice).name, segments(utterance), pitch)
+
+
+def write(parts: Iterable[Prosody], stream: BinaryIO) -> None:
+    """One voice plays a whole file, so all is in the symbols of the first utterance's."""
+    voice = None
+    for part in parts:
+        voice = voice or part.voice
+        stream.write(part.lines(voice))
 
 
 def _lines(spoken: list[Sound], pitch: Contour) -> Iterator[str]:
-    symbols = [SILENCE, *(sound.symbol for sound in spoken), SILENCE]
+    symbols = [SILENCE, *(symbol for symbol, _, _ in spoken), SILENCE]
     times = [time for time, _ in pitch]
     for index, (symbol, start, stop) in enumerate(spoken):
         line = f"{symbol} {stop - start}"

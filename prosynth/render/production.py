@@ -54,7 +54,7 @@ class Output(NamedTuple):
             if self.rendering.voice:
                 utterance.set("VOICE", self.rendering.voice)
             _shipped(_TRACK_RULES).apply(utterance)
-        for message in uncarried(utterance, self.format.name):
+        for message in uncarried(utterance, self.format.name, self.rendering.voice):
             warn(message)
         content = self.format.renderer.render(utterance, self.rendering)
         return Part(utterance.get("ID", "UTT"), content)

@@ -1,0 +1,1 @@
+"""New timing and pitch for a real recording, by PSOLA."""

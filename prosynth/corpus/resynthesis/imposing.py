@@ -1,0 +1,142 @@
+"""The prosody that rules give, imposed on a recording."""
+
+import io
+from copy import deepcopy
+from enum import StrEnum
+
+import numpy as np
+
+from prosynth.corpus.importing.utterances import Layout
+from prosynth.corpus.resynthesis.psola import overlap_add
+from prosynth.corpus.resynthesis.reading import AlignedRecording, read_aligned
+from prosynth.corpus.resynthesis.timing import Knot, Stretch, stretches, with_margins
+from prosynth.interpret.rules import DEFAULT_RULES, RuleChoice, Rules, as_rules
+from prosynth.interpret.running import Sink, run_tree
+from prosynth.render.clock import check_durations
+from prosynth.render.pitch import Contour, contour, pitch_at
+from prosynth.structure.values import ImpossibleValue, number
+from prosynth.support.audio import Recording
+from prosynth.support.decoding import PathLike
+from prosynth.support.errors import ProsynthError, warn
+from prosynth.support.extras import require
+from prosynth.support.progress import progress
+from prosynth.support.shipped import rules_folder
+from prosynth.support.xml import Element
+
+COPY_RULES = "measured"
+
+_ANY_VOICE_HZ = (60.0, 600.0)
+# A speaker's pitch is sought this far below and above nearly all of their vowels.
+_BELOW_VOWELS, _ABOVE_VOWELS = 0.65, 1.6
+_PEAK = 0.99
+
+
+class Prosody(StrEnum):
+    """What is imposed. The rest stays as it was recorded."""
+
+    BOTH = "both"
+    TIMING = "timing"
+    PITCH = "pitch"
+
+
+def resynthesise(
+    audio: PathLike,
+    textgrid: PathLike,
+    rules: RuleChoice | None = None,
+    *,
+    impose: str = "both",
+    like: tuple[PathLike, PathLike] | None = None,
+    text: str | None = None,
+    word_tier: str | None = None,
+    phone_tier: str | None = None,
+    sink: Sink | None = None,
+) -> bytes:
+    """A mono WAV of the recording, at its own rate, with the rules' "timing", "pitch" or "both".
+
+    `like` is the audio and TextGrid of another reading of the same words. The rules then
+    interpret that reading, and are `measured` by default rather than `klatt`.
+    `text` supplies the punctuation.
+    """
+    require("parselmouth")
+    prosody = Prosody(impose)
+    rules = as_rules(rules or (COPY_RULES if like else DEFAULT_RULES))
+    layout = Layout(word_tier, phone_tier)
+    source = read_aligned(audio, textgrid, layout, text)
+    model = (read_aligned(*like, layout, text) if like else source).utterance
+    pitch = _interpret(model, rules, prosody, sink)
+
+    speech = stretches(source.utterance, model)
+    end = Knot(source.recording.seconds, number(model, "STOP"))
+    if prosody is Prosody.PITCH:
+        pitch = _on_old_clock(pitch, speech)
+        end = Knot(end.old, end.old)
+        speech = [[Knot(old, old) for old, _ in stretch] for stretch in speech]
+    return _wav(_render(source, with_margins(speech, end), pitch, end.new))
+
+
+def _interpret(model: Element, rules: Rules, prosody: Prosody, sink: Sink | None) -> Contour:
+    """Run the rules on `model`, and give the contour that is to be imposed, if any."""
+    if model.xpath("IP//NUC[@UNKNOWN and not(@OBS_MS)]"):
+        rules = rules.extended(rules_folder() / "measured" / "unknown_words.prx")
+    untouched = deepcopy(model)
+    run_tree(model, rules, sink)
+    if model.get("STOP") is None:
+        raise ProsynthError(
+            "these rules give no times: add a whole rule set, such as `-r klatt` or `-r measured`"
+        )
+    try:
+        check_durations(model)
+        pitch = [] if prosody is Prosody.TIMING else contour(model)
+    except ImpossibleValue as error:
+        from prosynth.interpret.explanation import origin
+
+        made = origin(rules, untouched, error.path, error.attribute)
+        raise ProsynthError(f"{error.message}\n{made}" if made else error.message) from None
+    if not pitch and prosody is not Prosody.TIMING:
+        warn("the rules give no pitch, so the recording keeps its own")
+    return pitch
+
+
+def _on_old_clock(pitch: Contour, speech: list[Stretch]) -> Contour:
+    """The contour with each point as far through its phone as the rules put it."""
+    if not pitch:
+        return pitch
+    knots = [knot for stretch in speech for knot in stretch]
+    old, new = zip(*knots, strict=True)
+    points = {knot.old: pitch_at(pitch, knot.new) for knot in knots}
+    for time, (_, hertz) in zip(
+        np.interp([time for time, _ in pitch], new, old), pitch, strict=True
+    ):
+        points.setdefault(float(time), hertz)
+    return sorted(points.items())
+
+
+def _render(
+    source: AlignedRecording, speech: list[Stretch], pitch: Contour, seconds: float
+) -> Recording:
+    rate = source.recording.rate
+    voice_range = _voice_range(source.utterance)
+    samples = np.zeros(round(seconds * rate), np.float32)
+    for stretch in progress(speech, "resynthesising", "phrases"):
+        piece = overlap_add(source.recording, stretch, pitch, voice_range)
+        room = samples[max(0, round(stretch[0].new * rate)) :][: len(piece)]
+        room[:] = piece[: len(room)]
+    return Recording(samples, rate)
+
+
+def _voice_range(utterance: Element) -> tuple[float, float]:
+    vowels = [number(vowel, "OBS_F0") for vowel in utterance.iterfind(".//NUC[@OBS_F0]")]
+    if not vowels:
+        return _ANY_VOICE_HZ
+    lowest, highest = np.percentile(vowels, [10, 90])
+    return float(lowest * _BELOW_VOWELS), float(highest * _ABOVE_VOWELS)
+
+
+def _wav(recording: Recording) -> bytes:
+    """Overlapping periods can add up past full scale, and then the whole is turned down."""
+    import soundfile
+
+    gain = _PEAK / float(np.abs(recording.samples).max(initial=_PEAK))
+    stream = io.BytesIO()
+    soundfile.write(stream, recording.samples * gain, recording.rate, "PCM_16", format="WAV")
+    return stream.getvalue()

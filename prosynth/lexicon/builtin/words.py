@@ -133,11 +133,13 @@ def _with_one_primary(word: Pronunciation, opinion: tuple[int, ...] = ()) -> Pro
     marked = [index for index, stress in enumerate(stresses) if stress == PRIMARY]
     if len(marked) == 1 or not stresses:
         return word
-    agreed = [index for index in marked if len(opinion) == len(stresses) and opinion[index] == PRIMARY]
+    agreed = [
+        index for index in marked if len(opinion) == len(stresses) and opinion[index] == PRIMARY
+    ]
     secondary = [index for index, stress in enumerate(stresses) if stress == SECONDARY]
     vowels = [phone for phone in word.phones if phone in NUCLEI]
     full = [index for index, vowel in enumerate(vowels) if vowel != "@"]
-    main = (agreed or marked or secondary[:1] or full[:1] or [None])[-1]
+    main = (agreed or marked or secondary[:1] or full[:1] or [-1])[-1]
     lowered = (SECONDARY if stress == PRIMARY else stress for stress in stresses)
     return word._replace(
         stresses=tuple(PRIMARY if index == main else each for index, each in enumerate(lowered))

@@ -11,6 +11,8 @@ from prosynth.phonology.alphabets.reading import (
     Pause,
     Transcription,
     check_transcription,
+    has_near_sounds,
+    is_spaced,
     read_transcription,
 )
 from prosynth.phonology.alphabets.symbol_maps import read_symbol_map
@@ -29,6 +31,8 @@ __all__ = [
     "detect_transcriptions",
     "find_alphabet",
     "guess_alphabet",
+    "has_near_sounds",
+    "is_spaced",
     "read_label",
     "read_symbol_map",
     "read_transcription",

@@ -11,7 +11,7 @@ from prosynth.phonology.alphabets.reading import (
     Pause,
     split_symbols,
 )
-from prosynth.phonology.alphabets.tables import Alphabet, Mark, Sound, symbol_table
+from prosynth.phonology.alphabets.tables import Alphabet, Mark, Sound, SymbolMap, symbol_table
 from prosynth.phonology.pronunciation import UNSTRESSED
 
 _STRESSES = STRESS_MARKS | STRESS_DIGITS
@@ -67,17 +67,21 @@ def guess_alphabet(text: str) -> Alphabet | None:
     return detect_transcriptions([text])
 
 
-def detect_transcriptions(texts: Iterable[str]) -> Alphabet | None:
+def detect_transcriptions(
+    texts: Iterable[str], symbols: SymbolMap | None = None
+) -> Alphabet | None:
     """The alphabet that reads the most of these transcriptions, and best, if it reads half."""
     sample = list(texts)
-    scores = {alphabet: [_fit(text, alphabet) for text in sample] for alphabet in _PREFERENCE}
+    scores = {
+        alphabet: [_fit(text, alphabet, symbols) for text in sample] for alphabet in _PREFERENCE
+    }
     best = max(scores, key=lambda alphabet: sum(scores[alphabet]))
     return best if sample and 2 * sum(map(bool, scores[best])) >= len(sample) else None
 
 
-def _fit(text: str, alphabet: Alphabet) -> float:
+def _fit(text: str, alphabet: Alphabet, symbols: SymbolMap | None) -> float:
     """0 for what cannot be read. Foreign sounds, and phones spaced unevenly, count against."""
-    table = symbol_table(alphabet, None)
+    table = symbol_table(alphabet, None, symbols)
     clean = table.clean(text)
     if not table.readable.fullmatch(clean):
         return 0

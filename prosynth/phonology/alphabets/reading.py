@@ -1,7 +1,7 @@
 """A transcription in any alphabet, as words and pauses."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
 from prosynth.phonology.alphabets.tables import (
@@ -40,24 +40,28 @@ def read_transcription(
     language: str | None = "en-GB",
     place: Place | None = None,
     symbols: SymbolMap | None = None,
-    like: Sequence[int] = (),
+    like: Callable[[], Sequence[int]] = tuple,
+    quiet: bool = False,
 ) -> Transcription:
     """One pronunciation for each word, with the pauses among them.
 
-    A word with no stress marked takes the stresses `like` if they are as many as its syllables,
-    and else a guess. A sound that English lacks gives a warning, and an unknown symbol an error.
+    A word with no stress marked takes the stresses that `like` gives, if they fit, and else a
+    guess. A sound that English lacks gives a warning unless `quiet`, an unknown symbol an error.
     """
     check_transcription(text, alphabet, place, symbols)
     table = symbol_table(alphabet, language, symbols)
     tokens = split_symbols(table.clean(text), table)
     for symbol, item in tokens:
-        if isinstance(item, Sound) and not item.exact:
+        if isinstance(item, Sound) and not item.exact and not quiet:
             warn(f"English has no {_shown(symbol)}: it is said as {' '.join(item.phones)!r}", place)
     items = [item for _, item in tokens]
     marked = any(item in STRESS_MARKS for item in items)
+    groups = _words_and_pauses(items)
     parts = tuple(
-        group if isinstance(group, Pause) else _pronunciation(group, marked, like)
-        for group in _words_and_pauses(items)
+        group
+        if isinstance(group, Pause)
+        else _pronunciation(group, marked, like if len(groups) == 1 else tuple)
+        for group in groups
     )
     longest = common_table()["pauses"]["longest"]
     if any(isinstance(part, Pause) and part.ms > longest for part in parts):
@@ -83,6 +87,24 @@ def check_transcription(
         )
 
 
+def has_near_sounds(text: str, alphabet: Alphabet) -> bool:
+    """Whether a transcription has a sound that English lacks."""
+    table = symbol_table(alphabet, None)
+    items = (item for _, item in split_symbols(table.clean(text), table))
+    return any(isinstance(item, Sound) and not item.exact for item in items)
+
+
+def is_spaced(text: str, alphabet: Alphabet, symbols: SymbolMap | None = None) -> bool:
+    """Whether spaces part all of a transcription's phones."""
+    table = symbol_table(alphabet, None, symbols)
+    pieces = (_one_phone(piece, table) for piece in table.clean(text).split())
+    return text[:1] not in "/[" and all(map(_is_one_phone, pieces))
+
+
+def _is_one_phone(tokens: list[tuple[str, Item]]) -> bool:
+    return sum(isinstance(item, Sound) for _, item in tokens) <= 1
+
+
 def _shown(symbol: str) -> str:
     return repr(symbol) if symbol.isascii() else f"{symbol!r} (U+{ord(symbol[0]):04X})"
 
@@ -91,7 +113,7 @@ def split_symbols(clean: str, table: SymbolTable, parted: bool = False) -> list[
     """Each symbol with its meaning. A space parts words, unless spaces part all the phones."""
     if not table.spaced and (parted or " " in clean):
         pieces = [_one_phone(piece, table) for piece in clean.split()]
-        if all(sum(isinstance(item, Sound) for _, item in piece) <= 1 for piece in pieces):
+        if all(map(_is_one_phone, pieces)):
             return [token for piece in pieces for token in piece]
     return _tokens(clean, table)
 
@@ -148,11 +170,13 @@ def is_nucleus(item: Item) -> bool:
     return isinstance(item, Sound) and not NUCLEI.isdisjoint(item.phones)
 
 
-def _pronunciation(word: Sequence[Item], others_marked: bool, like: Sequence[int]) -> Pronunciation:
+def _pronunciation(
+    word: Sequence[Item], others_marked: bool, like: Callable[[], Sequence[int]]
+) -> Pronunciation:
     nuclei = [item for item in word if isinstance(item, Sound) and is_nucleus(item)]
     given = _given_stresses(word, len(nuclei))
-    if not given and len(like) == len(nuclei):
-        given = dict(enumerate(like))
+    if not given and len(model := like()) == len(nuclei):
+        given = dict(enumerate(model))
     elif not given and not (others_marked and len(nuclei) == 1):
         given = _guessed_stress(nuclei)
     phones: list[str] = []

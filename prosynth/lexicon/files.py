@@ -1,0 +1,111 @@
+"""Lexicon files: telling their format, and loading them."""
+
+import gc
+import re
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import PurePath
+
+from prosynth.lexicon.formats import bliss, dictionaries, exc, native, pls, spreadsheet
+from prosynth.lexicon.formats.reports import Problems
+from prosynth.lexicon.formats.xml_entries import root_tag
+from prosynth.lexicon.model import Lexicon, Phonemes
+from prosynth.phonology.alphabets import SymbolMap, alphabet_named, check_transcription
+from prosynth.support.decoding import PathLike, decode, display_name, marked_encoding, read_bytes
+from prosynth.support.errors import Place, ProsynthError
+from prosynth.support.xml import decode_xml, parse_xml
+
+LARGEST_MB = 256
+_GZIP, _ZIP = b"\x1f\x8b", b"PK\x03\x04"
+_HEAD = 1 << 16
+# An aligner's dictionary can begin with `<unk>`.
+_XML = re.compile(r"\s*<(?:[?!]|[\w:.-]+(?:\s+[\w:.-]+\s*=|\s*/?>\s*(?:<|$)))")
+
+
+def load_lexicon(path: PathLike, symbols: SymbolMap | None = None) -> Lexicon:
+    """A lexicon file in any format. Bad entries are left out, each with a warning."""
+    return parse_lexicon(read_bytes(path), display_name(path), symbols)
+
+
+def parse_lexicon(data: bytes, name: str, symbols: SymbolMap | None = None) -> Lexicon:
+    """The same for a file's bytes. `name` is its path or URI."""
+    lexicon, problems = Lexicon(name, symbols=symbols), Problems(name)
+    with no_garbage_collection():
+        read_into(lexicon, _unpacked(data, name), problems)
+        if lexicon.is_english:
+            _check_symbols(lexicon, problems)
+    problems.report(bool(lexicon.entries))
+    return lexicon
+
+
+def read_into(lexicon: Lexicon, data: bytes, problems: Problems) -> None:
+    """Read by the format that the content shows, or failing that the name."""
+    name = lexicon.name
+    head = data[:_HEAD].decode(marked_encoding(data) or "latin-1", "ignore").replace("\r", "\n")
+    suffix = PurePath(name.lower().removesuffix(".gz")).suffix
+    if not head.strip() and len(data) < _HEAD:
+        raise ProsynthError("the lexicon is empty", Place(name))
+    if _XML.match(head) or (suffix in (".pls", ".xml") and head.lstrip().startswith("<")):
+        _read_xml(decode_xml(data, name), lexicon, problems)
+    elif suffix == ".exc" or exc.looks_like(head):
+        exc.read(exc.decoded(data, head, name), lexicon, problems)
+    elif suffix in (".csv", ".tsv") or spreadsheet.looks_like(head):
+        spreadsheet.read(decode(data, name), lexicon, problems)
+    else:
+        dictionaries.read(decode(data, name), lexicon, problems)
+
+
+def _read_xml(text: str, lexicon: Lexicon, problems: Problems) -> None:
+    root, attributes = root_tag(text) or ("", "")
+    if root == "LEXICON":
+        native.read(text, lexicon, problems)
+    elif root != "lexicon":
+        line = parse_xml(text, lexicon.name).sourceline
+        message = f"not a lexicon: the root is <{root}>, not <lexicon> or <LEXICON>"
+        raise ProsynthError(message, lexicon.place(line))
+    elif "pronunciation-lexicon" in attributes or re.search(r"[<:]lexeme\b", text[:_HEAD]):
+        pls.read(text, lexicon, problems)
+    else:
+        bliss.read(text, lexicon, problems)
+
+
+def _unpacked(data: bytes, name: str) -> bytes:
+    limit = LARGEST_MB << 20
+    if data.startswith(_GZIP):
+        import gzip
+        import io
+
+        try:
+            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limit + 1)
+        except (OSError, EOFError, zlib.error) as error:
+            raise ProsynthError(f"cannot unpack the gzip file: {error}", Place(name)) from None
+    if data.startswith(_ZIP):
+        raise ProsynthError("this is a workbook or zip file: save the sheet as CSV", Place(name))
+    if len(data) > limit:
+        raise ProsynthError(f"a lexicon can be {LARGEST_MB} MB at most, unpacked", Place(name))
+    return data
+
+
+def _check_symbols(lexicon: Lexicon, problems: Problems) -> None:
+    """A pronunciation that cannot be spoken is still kept, to be looked up and converted."""
+    for entry in lexicon.entries:
+        for reading in () if entry.special else entry.readings:
+            if isinstance(reading, Phonemes) and reading.alphabet and not reading.syllabified:
+                try:
+                    alphabet = alphabet_named(reading.alphabet)
+                    check_transcription(reading.text, alphabet, None, lexicon.symbols)
+                except ProsynthError as error:
+                    problems.add(error.message, reading.line)
+
+
+@contextmanager
+def no_garbage_collection() -> Iterator[None]:
+    """Entries make no cycles, and searching them for some takes a third of the loading time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()

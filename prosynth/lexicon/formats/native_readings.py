@@ -1,0 +1,118 @@
+"""The readings of an ENTRY in ProSynth's own lexicon: SYLSEQ, PHRASE, PHONEMES, ALIAS, AUDIO."""
+
+import re
+from functools import lru_cache
+
+from prosynth.lexicon.formats import xml_entries as xml
+from prosynth.lexicon.model import Alias, Audio, Entry, Lexicon, Phonemes, Reading
+from prosynth.lexicon.respelling import Respeller
+from prosynth.phonology.alphabets import Pause, Transcription
+from prosynth.phonology.pronunciation import Pronunciation, Syllable
+from prosynth.phonology.syllable_xml import read_syllables, syllable_markup
+from prosynth.phonology.syllables import syllabify
+from prosynth.support.errors import ProsynthError
+from prosynth.support.xml import Element
+
+_LONGEST_BREAK_MS = 60_000
+# Every other attribute follows from the symbols, and would make the file five times as large.
+_DERIVED = re.compile(r' (?!AMBI="Y")[A-Z]+="[^"]*"')
+
+
+def flag(element: Element, name: str) -> bool:
+    value = element.get(name, "N").upper()
+    if value not in ("Y", "N"):
+        raise ProsynthError(f"{name} is Y or N, not {value!r}")
+    return value == "Y"
+
+
+def read(element: Element, lexicon: Lexicon) -> Reading:
+    tag, line, prefer = element.tag, element.sourceline, flag(element, "PREFER")
+    if tag == "ALIAS":
+        return Alias(xml.required_text(element), line, prefer, element.get("LANG"))
+    if tag == "AUDIO":
+        return _audio(element, prefer)
+    phonemes = Phonemes(element.get("GIVEN", ""), element.get("ALPHABET"), line, prefer)
+    if tag == "PHONEMES":
+        phonemes.text = xml.text_of(element)
+    elif tag == "SYLSEQ":
+        phonemes.syllabified = (_part(element, lexicon),)
+    elif tag == "PHRASE" and element.find("*") is not None:
+        phonemes.syllabified = tuple(_part(child, lexicon) for child in element.iterchildren("*"))
+    else:
+        message = f"expected a SYLSEQ, PHRASE of them, PHONEMES, ALIAS or AUDIO, not {tag!s}"
+        raise ProsynthError(message, lexicon.place(line))
+    if element.keys():
+        phonemes.weight, phonemes.score = _figure(element, "WEIGHT"), _figure(element, "SCORE")
+        silences = element.get("SILENCES", "").split()
+        phonemes.silences = tuple(xml.number(each, "SILENCES") for each in silences)
+        phonemes.units = element.get("UNITS")
+    return phonemes
+
+
+def _part(element: Element, lexicon: Lexicon) -> Pronunciation | Pause:
+    if element.tag == "BREAK":
+        return Pause(xml.number(element.get("MS", ""), "MS", 0, _LONGEST_BREAK_MS))
+    return Pronunciation.of_syllables(read_syllables(element, lexicon.name))
+
+
+def _figure(element: Element, name: str) -> float | None:
+    text = element.get(name)
+    return None if text is None else xml.number(text, name)
+
+
+def _audio(element: Element, prefer: bool) -> Audio:
+    source = element.get("SRC")
+    if not source:
+        raise ProsynthError("AUDIO needs a SRC")
+    gain = xml.number(element.get("GAIN", "0"), "GAIN", -xml.LOUDEST_DB, xml.LOUDEST_DB)
+    speed, tempo = (xml.number(element.get(name, "1"), name) for name in ("SPEED", "TEMPO"))
+    return Audio(source, element.sourceline, prefer, gain, speed, tempo)
+
+
+def write(reading: Reading, entry: Entry, respeller: Respeller) -> str:
+    prefer = {"PREFER": "Y" if reading.prefer else None}
+    if isinstance(reading, Alias):
+        return xml.element("ALIAS", reading.text, {**prefer, "LANG": reading.language})
+    if isinstance(reading, Audio):
+        figures = {"GAIN": reading.gain_db, "SPEED": reading.speed, "TEMPO": reading.tempo}
+        settings = {name: repr(value) for name, value in figures.items()}
+        return xml.element("AUDIO", "", {"SRC": reading.source, **prefer, **settings})
+    attributes = {
+        **prefer,
+        "WEIGHT": None if reading.weight is None else repr(reading.weight),
+        "SCORE": None if reading.score is None else repr(reading.score),
+        "SILENCES": " ".join(map(repr, reading.silences)) or None,
+        "UNITS": reading.units,
+        "ALPHABET": reading.alphabet,
+    }
+    parts = respeller.parts(reading, entry)
+    if parts is None:
+        return xml.element("PHONEMES", reading.text, attributes)
+    # Near sounds, missing stress and other spellings of a phone are not in the syllables.
+    if reading.text and not respeller.is_regular(reading, parts):
+        attributes["GIVEN"] = reading.text
+    return _sequence(parts, attributes)
+
+
+def _sequence(parts: Transcription, attributes: dict[str, str | None]) -> str:
+    if len(parts) == 1 and isinstance(parts[0], Pronunciation):
+        return xml.enclosing("SYLSEQ", _syllables(syllabify(parts[0])), attributes)
+    children = (
+        xml.element("BREAK", "", {"MS": f"{part.ms:g}"})
+        if isinstance(part, Pause)
+        else _sequence((part,), {})
+        for part in parts
+    )
+    return xml.enclosing("PHRASE", "".join(children), attributes)
+
+
+def _syllables(syllables: tuple[Syllable, ...]) -> str:
+    lines = (f"\n      {_lean(markup)}" for markup in syllable_markup(syllables, ""))
+    return "".join(lines) + "\n    "
+
+
+@lru_cache(maxsize=1 << 16)
+def _lean(markup: str) -> str:
+    start, _, rest = markup.partition(">")
+    kept = "".join(re.findall(r' (?:STRENGTH|STRESS)="\w+"', start))
+    return f"<SYL{kept}>{_DERIVED.sub('', rest)}"

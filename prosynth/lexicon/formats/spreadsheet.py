@@ -1,0 +1,176 @@
+"""Two columns saved from a spreadsheet: a word, and its pronunciation or its alias."""
+
+import csv
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from prosynth.lexicon.formats.lines import add_line, infer_case
+from prosynth.lexicon.formats.reports import Problems
+from prosynth.lexicon.model import Alias, Entry, Lexicon, Phonemes, Reading
+from prosynth.lexicon.respelling import Respeller
+from prosynth.phonology.alphabets import (
+    Alphabet,
+    detect_transcriptions,
+    find_alphabet,
+    read_label,
+)
+from prosynth.support.tables import spreadsheet_safe
+
+_DELIMITERS = "\t;,"
+_WORD_HEADINGS = {"word", "words", "grapheme", "spelling", "orthography", "term", "text", "name"}
+_PHONEME_HEADINGS = {"pronunciation", "phoneme", "phonemes", "phones", "transcription", "phonetic"}
+_ALIAS_HEADINGS = {"alias", "replacement", "say", "respelling", "expansion"}
+_ORDINARY_WORDS = re.compile(
+    r"[A-Za-z][a-z']*(?:[ ,.-]+[A-Za-z][a-z']*|[ -]\d+)*[.!?]?|(?:[A-Z]\.? ?)+"
+)
+_SAMPLE = 300
+_MOST_TITLE_ROWS = 5
+
+
+class _Columns(NamedTuple):
+    word: int = 0
+    phonemes: int | None = 1
+    alias: int | None = None
+    alphabet: Alphabet | None = None
+
+
+class _Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+    def cell(self, column: int | None) -> str:
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+
+def delimiter_of(head: str) -> str | None:
+    """What parts the cells of most rows, if anything does."""
+    if declared := re.match(r'"?sep=(.)', head):
+        return declared[1]
+    lines = [line for line in head.splitlines() if line.strip() and not line.startswith(";;;")]
+    return next(
+        (each for each in _DELIMITERS if 2 * sum(each in line for line in lines) > len(lines)), None
+    )
+
+
+def looks_like(head: str) -> bool:
+    """Tabs alone do not tell: an aligner's dictionary has them too, but no heading or quotes."""
+    delimiter = delimiter_of(head)
+    if delimiter != "\t":
+        return delimiter is not None
+    rows = _rows(head, delimiter)
+    return any(map(_headings, rows[:_MOST_TITLE_ROWS])) or bool(re.search(r'^".*"\t', head, re.M))
+
+
+def read(text: str, lexicon: Lexicon, problems: Problems) -> None:
+    rows = _rows(text, delimiter_of(text[: 1 << 14]) or max(_DELIMITERS, key=text.count))
+    columns = _Columns()
+    for position, row in enumerate(rows[:_MOST_TITLE_ROWS]):
+        if headings := _headings(row):
+            columns, rows = headings, rows[position + 1 :]
+            break
+    cells = [
+        cell for row in rows[:: len(rows) // _SAMPLE + 1] if (cell := row.cell(columns.phonemes))
+    ]
+    alphabet = columns.alphabet or _alphabet(cells, lexicon)
+    for row in rows:
+        word = row.cell(columns.word)
+        readings = tuple(_readings(row, columns, alphabet))
+        if word and readings:
+            add_line(lexicon, Entry((word,), readings, row.line))
+        else:
+            missing = f"a pronunciation for {word!r}" if word else "a word"
+            problems.add(f"expected {missing}; the row is left out", row.line)
+    infer_case(lexicon)
+
+
+def _rows(text: str, delimiter: str) -> list[_Row]:
+    lines = enumerate(text.split("\n"), 1)
+    rows = (_Row(number, _cells(line, delimiter)) for number, line in lines)
+    return [row for row in rows if any(row.cells) and not row.cells[0].startswith("sep=")]
+
+
+def _cells(line: str, delimiter: str) -> list[str]:
+    cells = line.split(delimiter)
+    if '"' in line:
+        # A quotation mark that is never closed is SAMPA's stress mark.
+        with suppress(csv.Error):
+            cells = next(
+                csv.reader(
+                    [line.strip(" ")], delimiter=delimiter, strict=True, skipinitialspace=True
+                )
+            )
+    return [_unguarded(" ".join(cell.split())) for cell in cells]
+
+
+def _unguarded(cell: str) -> str:
+    """A cell without the apostrophe that kept a spreadsheet from running it."""
+    return cell[1:] if cell[:1] == "'" and spreadsheet_safe(cell[1:]) == cell else cell
+
+
+def _headings(row: _Row) -> _Columns | None:
+    names = [set(re.findall(r"[\w-]+", cell.lower())) for cell in row.cells]
+    alphabets = [next(filter(None, map(find_alphabet, sorted(name))), None) for name in names]
+    word, phonemes, alias = (
+        next(
+            (column for column, name in enumerate(names) if name & headings and len(name) < 4), None
+        )
+        for headings in (_WORD_HEADINGS, _PHONEME_HEADINGS, _ALIAS_HEADINGS)
+    )
+    phonemes = next((column for column, found in enumerate(alphabets) if found), phonemes)
+    if word is None or {phonemes, alias} <= {None, word}:
+        return None
+    return _Columns(word, phonemes, alias, None if phonemes is None else alphabets[phonemes])
+
+
+def _alphabet(cells: Sequence[str], lexicon: Lexicon) -> Alphabet | None:
+    """Ordinary words can be read as IPA or SAMPA too, so they are no evidence of either."""
+    telling = [cell for cell in cells if not _is_respelling(cell, Alphabet.ARPABET)]
+    return detect_transcriptions(telling, lexicon.symbols)
+
+
+def _is_respelling(cell: str, alphabet: Alphabet) -> bool:
+    if not _ORDINARY_WORDS.fullmatch(cell):
+        return False
+    pieces = cell.split()
+    if len(pieces) == 1 and alphabet is not Alphabet.ARPABET:
+        return alphabet is Alphabet.IPA and not cell.islower()
+    return not any(
+        all(read_label(piece, each) for piece in pieces) for each in (alphabet, Alphabet.SAMPA)
+    )
+
+
+def _readings(row: _Row, columns: _Columns, alphabet: Alphabet | None) -> Iterator[Reading]:
+    if cell := row.cell(columns.phonemes):
+        guessing = columns.alphabet is None and columns.alias is None
+        if alphabet is None or (guessing and _is_respelling(cell, alphabet)):
+            yield Alias(cell, row.line)
+        else:
+            yield Phonemes(cell, alphabet, row.line)
+    if cell := row.cell(columns.alias):
+        yield Alias(cell, row.line)
+
+
+def write(lexicon: Lexicon, respeller: Respeller, delimiter: str = ",") -> Iterator[str]:
+    alphabet = respeller.main_alphabet()
+    rows = [
+        (word, "", reading.text) if isinstance(reading, Alias) else (word, reading.text, "")
+        for entry in lexicon.entries
+        if not entry.special
+        for word in filter(None, entry.graphemes)
+        for reading in respeller.into(entry, alphabet).by_preference()
+        if isinstance(reading, Alias) or (isinstance(reading, Phonemes) and reading.alphabet)
+    ]
+    filled = [column for column in (1, 2) if any(row[column] for row in rows)] or [1]
+    lines = [("word", alphabet or "pronunciation", "alias"), *rows]
+    # Without a byte-order mark, Excel takes UTF-8 for the local code page.
+    mark = "" if all(cell.isascii() for row in rows for cell in row) else "\ufeff"
+    for row in lines:
+        yield mark + delimiter.join(_quoted(row[column]) for column in (0, *filled))
+        mark = ""
+
+
+def _quoted(cell: str) -> str:
+    safe = str(spreadsheet_safe(cell))
+    return '"' + safe.replace('"', '""') + '"' if re.search('[",;]', safe) else safe

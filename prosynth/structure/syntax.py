@@ -80,7 +80,7 @@ def attach_parse(utterance: Element, bracketed: str | Parse) -> None:
     """Add a SYNTAX node after WORDSEQ, in place of any that is there.
 
     A leaf's WREF names its first WORD, and each WORD's LEAF names its leaf. Punctuation and empty
-    categories are leaves with no WREF. Clitics share the WORD of their host, which points to the host.
+    categories are leaves with no WREF. A clitic has its host's WORD, which points to the host.
     """
     parse = bracketed if isinstance(bracketed, Parse) else _only_parse(bracketed)
     sequence = utterance.find("WORDSEQ")
@@ -206,7 +206,7 @@ def _align(
 
 
 def _may_differ(said: list[_Said], words: list[Element]) -> bool:
-    """Numbers have several readings, and lexicons and mark-up put other words in a token's place."""
+    """Numbers have several readings, and an alias puts other words in a token's place."""
     if not said or not words:
         return False
     letters = [
@@ -222,11 +222,7 @@ def _may_differ(said: list[_Said], words: list[Element]) -> bool:
 
 def _is_substitute(word: Element) -> bool:
     start, end = word.get("FROM", ""), word.get("TO", "")
-    return (
-        start.isdecimal()
-        and end.isdecimal()
-        and not 0 <= int(end) - int(start) - len(word.text or "") <= 0
-    )
+    return start.isdecimal() and end.isdecimal() and int(end) - int(start) != len(word.text or "")
 
 
 def _pairs(said: list[_Said], words: list[Element]) -> list[tuple[list[Element], Element]]:

@@ -87,7 +87,7 @@ class Passage:
             return False
         one, other = before.style, run.style
         if one is other:
-            return before.end is None and run.end is None or not self._between_words(index)
+            return (before.end is None and run.end is None) or not self._between_words(index)
         if any(style.say_as or style.single_token for style in (one, other)):
             return False
         if (one.language, one.role, one.ignore_diacritics) != (

@@ -58,8 +58,8 @@ def _sentences(text: str, name: str, form: str, options: Reading) -> Iterable[Se
     if form == "xml":
         from prosynth.text.readers.phrases import read_phrases
 
-        tokens = read_phrases(text, name)
-        drafts = whole_passages(by_lines(tokens) if options.lines else tokens, options)
+        phrases = read_phrases(text, name)
+        drafts = whole_passages(by_lines(phrases) if options.lines else phrases, options)
         return (make_sentence(draft, options, phrased=True) for draft in drafts)
     from prosynth.text.markup.spans import hold_together
 

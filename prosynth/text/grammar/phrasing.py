@@ -1,5 +1,7 @@
 """Where phrases end when punctuation does not say, and what type each phrase is."""
 
+from itertools import pairwise
+
 from prosynth.text.grammar.vocabulary import (
     AUXILIARIES,
     CONTENT,
@@ -83,11 +85,17 @@ def _divide_long(phrase: list[Spoken]) -> None:
         if places:
             start = max(places, key=lambda index: scores[index] - abs(index - ideal) / 2)
         elif left > 2 * longest:
-            start += longest
+            start = _between_tokens(phrase, start + shortest, stop)
         else:
             return
         if not phrase[start - 1].joined:
             phrase[start - 1].level, phrase[start - 1].pause = Level.PHRASE, False
+
+
+def _between_tokens(phrase: list[Spoken], start: int, stop: int) -> int:
+    """The last place in a range that is not within a number or an address, if there is one."""
+    places = reversed(range(start, stop))
+    return next((index for index in places if phrase[index].end != phrase[index - 1].end), stop - 1)
 
 
 def _place_scores(phrase: list[Spoken]) -> list[float]:
@@ -95,7 +103,7 @@ def _place_scores(phrase: list[Spoken]) -> list[float]:
     weights = table("phrasing", "before")
     scores = [0.0]
     has_verb = phrase[0].tag in VERBS
-    for before, word in zip(phrase, phrase[1:], strict=False):
+    for before, word in pairwise(phrase):
         place = "of" if word.key == "of" else _PLACES.get(word.tag)
         if word.tag in VERBS:
             place = "verb" if not has_verb or word.tag in AUXILIARIES else None
@@ -103,7 +111,8 @@ def _place_scores(phrase: list[Spoken]) -> list[float]:
         nominal_only = place in ("verb", "determiner")
         fits = before.tag in (NOUNS if nominal_only else _PHRASE_CLOSERS)
         in_number = before.tag is Tag.NUMERAL and word.key in ("and", "to")
-        score = weights[place] if place and fits and not in_number else 0
+        in_token = 0 < word.end == before.end
+        score = weights[place] if place and fits and not (in_number or in_token) else 0
         # A verb holds on to its complement more tightly than a noun does.
         scores.append(score / 2 if before.tag is Tag.VERB else score)
     return scores

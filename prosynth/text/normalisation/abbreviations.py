@@ -3,20 +3,30 @@
 import re
 from functools import cache
 
+from prosynth.text.grammar.vocabulary import profile
 from prosynth.text.normalisation.cursor import WORD_END, Cursor, Expansion, is_sentence_opener
+from prosynth.text.spoken import Tag
 from prosynth.text.tables import table, word_list
 
 _SECTIONS = ("titles", "after_names", "before_numbers", "leading", "general")
 _SHAPES = (
-    rf"(?:[A-Za-z]{{1,2}}(?:\.[A-Za-z]{{1,2}}){{1,2}}|[A-Za-z]{{1,3}}/[A-Za-z]{{1,2}}|et al|&c){WORD_END}|w/(?= )",
+    rf"(?:[A-Za-z]{{1,2}}(?:\.[A-Za-z]{{1,2}}){{1,2}}|[A-Za-z]{{1,3}}/[A-Za-z]{{1,2}}){WORD_END}",
+    r"et al\b|&c\b|w/(?= )",
     r"[A-Za-z]{1,6}(?![^\W\d_]|'[a-rt-z])",
 )
+_NUMBERED = r"(?:\.:?\s?|:?\s)(?:[A-Z]?\d|[IVX]{2,}\b|(?<=[lht]\. )[IVX]\b)"
+_STREET_NAME = r"(?:\b\d\w*|\b(?:on|at|in|along|down))(?: [A-Z\d][\w.]*){1,3} $|\d[a-z]{2} $"
 
 
 @cache
-def abbreviation_keys() -> frozenset[str]:
-    """Every abbreviation, in lower case."""
-    return frozenset(key.lower() for name in _SECTIONS for key in table("abbreviations", name))
+def abbreviation_starts() -> frozenset[str]:
+    """The first word of every abbreviation, in lower case."""
+    keys = (key for name in _SECTIONS for key in table("abbreviations", name))
+    return frozenset(key.lower().split()[0] for key in keys)
+
+
+def _listed(name: str) -> frozenset[str]:
+    return word_list("abbreviations", "conditions", name)
 
 
 @cache
@@ -36,8 +46,8 @@ def is_title(word: str) -> bool:
 def abbreviation(at: Cursor) -> Expansion | None:
     for shape in _SHAPES:
         found = at.match(shape)
-        if found and found[0].lower() in abbreviation_keys():
-            for reader in (_before_number, _with_name, _anywhere):
+        if found and found[0].lower().split()[0] in abbreviation_starts():
+            for reader in (_versus, _before_number, _with_name, _anywhere):
                 if expansion := reader(at, found[0], found.end()):
                     return expansion
     return None
@@ -47,111 +57,80 @@ def _has_stop(at: Cursor, end: int) -> bool:
     return end < at.limit and at.text[end] == "."
 
 
-def _needs_stop(at: Cursor, written: str, end: int) -> bool:
-    needy = word_list("abbreviations", "conditions", "need_stop")
-    return written.lower() in needy and not _has_stop(at, end)
+def _lacks_stop(at: Cursor, written: str, end: int) -> bool:
+    return written.lower() in _listed("need_stop") and not _has_stop(at, end)
+
+
+def _versus(at: Cursor, written: str, end: int) -> Expansion | None:
+    if written == "v" and at.before()[:1].isupper() and at.sees(r"\.? [A-Z]", end):
+        return Expansion(_readings("leading")["vs"], end + _has_stop(at, end))
+    return None
 
 
 def _before_number(at: Cursor, written: str, end: int) -> Expansion | None:
     reading = _readings("before_numbers").get(written)
-    if written == "v" and at.sees(r"\d{1,3}\.\d", end):
-        return Expansion("version", end)
-    if written == "v" and at.before()[:1].isupper() and at.sees(r"\.? [A-Z]", end):
-        return Expansion("versus", end + _has_stop(at, end))
-    numbered = at.sees(r"(?:\.:?\s?|:?\s)(?:[A-Z]?\d|[IVX]{2,}\b|(?<=[lht]\. )[IVX]\b)", end)
-    if (
-        reading is None
-        or not numbered
-        or (written.isupper() and len(written) < 3 and written != "NO")
-    ):
-        return None
-    if _needs_stop(at, written, end) and not (
-        written == "No" and not at.opens_line and at.before()[-1:].isalpha()
-    ):
-        return None
-    # "He said no. 5 people left" and "vitamin c. 20 more" end their sentences.
-    if written == "no" and at.before().lower() in ("said", "say", "says", "or", "was", "is"):
-        return None
-    if len(written) == 1 and written != "p" and not at.sees(r"\.\s?(?:\d{3,4}|\d\d? [A-Z])", end):
-        return None
-    return Expansion(reading, end + _has_stop(at, end))
+    if reading and _leads_number(at, written, end):
+        return Expansion(reading, end + _has_stop(at, end))
+    return None
+
+
+def _leads_number(at: Cursor, written: str, end: int) -> bool:
+    if written == "v":
+        return bool(at.sees(r"\.? ?\d{1,3}\.\d", end))
+    if not at.sees(_NUMBERED, end) or (written.isupper() and len(written) < 3 and written != "NO"):
+        return False
+    if written == "No" and at.before()[-1:].isalpha():
+        return True
+    if _lacks_stop(at, written, end):
+        return False
+    if written == "no":
+        return at.before().lower() not in _listed("before_a_refusal")
+    # The b., d. and c. of a biography stand before dates.
+    return len(written) > 1 or written == "p" or bool(at.sees(r"\.\s?(?:\d{3}|\d\d? [A-Z])", end))
 
 
 def _with_name(at: Cursor, written: str, end: int) -> Expansion | None:
-    title, suffix = _readings("titles").get(written), _readings("after_names").get(written)
-    if written in ("mr", "mrs"):
-        title = _readings("titles")[written.title()]
-    following = at.after(end + _has_stop(at, end))
-    if written.isupper() and not (
-        _has_stop(at, end) or (following.isupper() and written[:2] in ("MR", "DR"))
-    ):
+    """A title before a name or a suffix after one. Some, like Dr and St, can be either."""
+    always_title = written.lower() in _listed("always_titles")
+    title = _readings("titles").get(written.title() if always_title else written)
+    suffix = None if at.sees(r"-\w", end) else _readings("after_names").get(written)
+    stop = end + _has_stop(at, end)
+    following = at.after(stop)
+    # MS, CO and GEN are initialisms, unless they have a stop or all is in capitals.
+    if written.isupper() and stop == end and not (always_title and following.isupper()):
         return None
+    leads_name = following[:1].isupper() and (
+        is_title(following) or not is_sentence_opener(following)
+    )
+    is_title_here = title and leads_name and not re.search(_STREET_NAME, at.behind)
+    if suffix and not is_title_here and _follows_name(at, written):
+        return Expansion(suffix, at.past_stop(end))
+    if title and (leads_name or always_title):
+        return Expansion(title, stop if leads_name else at.past_stop(end))
+    return None
+
+
+def _follows_name(at: Cursor, written: str) -> bool:
     before = at.before()
-    named = before[-1:].isalnum() and (
-        before[0].isdigit() or (before[0].isupper() and not _opens_sentence(at))
-    )
-    leads_name = following[:1].isupper() and not (
-        is_sentence_opener(following) and not is_title(following)
-    )
-    listed = written in ("Inc", "Corp", "Co", "Esq", "Sr") and before[-1:] in (",", "&")
-    if (
-        suffix
-        and (named or listed or before == "and" and not title)
-        and not (title and leads_name and not _in_address(at))
-    ):
-        if not at.sees(r"-\w", end):
-            return Expansion(suffix, at.past_stop(end))
-    always = written.lower() in word_list("abbreviations", "conditions", "always_titles")
-    if title and (leads_name or always):
-        stop = end + _has_stop(at, end) if leads_name else at.past_stop(end)
-        return Expansion(title, stop)
-    return (
-        Expansion(suffix, at.past_stop(end)) if suffix and written in ("St", "Rd", "Blvd") else None
-    )
-
-
-def _opens_sentence(at: Cursor) -> bool:
-    """Whether the word before has its capital only from its place, as in "Ask Dr. Green"."""
-    return (
-        at.before(2)[-1:] in ("", ".", "!", "?")
-        and at.before(2)[:-1] not in table("abbreviations", "compass")
-        and not at.before()[0].isdigit()
-        and _is_common(at.before())
-    )
-
-
-def _is_common(word: str) -> bool:
-    from prosynth.text.grammar.vocabulary import profile
-    from prosynth.text.spoken import Tag
-
-    found = profile(word.lower())
-    return found.listed and found.tags[0] not in (Tag.NOUN, Tag.ADJECTIVE)
-
-
-def _in_address(at: Cursor) -> bool:
-    """Whether the name before is a street's: it has a number, or follows "on" or "at"."""
-    return bool(
-        re.search(
-            r"(?:\b\d\w*|\b(?:on|at|in|along|down))(?: [A-Z\d][\w.]*){1,3} $|\d[a-z]{2} $",
-            at.behind,
-        )
-    )
+    if before[-1:] in (",", "&") or before == "and":
+        return written in _listed("after_commas")
+    if not before[-1:].isalnum():
+        return False
+    tags, _, listed = profile(before.lower())
+    # The capital of "Ask Dr Green" comes only from its place in the sentence.
+    common = listed and tags[0] not in (Tag.NOUN, Tag.ADJECTIVE) and at.before(2)[-1:] in ".!?"
+    return before[0].isdigit() or (before[0].isupper() and not common)
 
 
 def _anywhere(at: Cursor, written: str, end: int) -> Expansion | None:
-    if _needs_stop(at, written, end) or at.sees(r"\d", end):
+    if _lacks_stop(at, written, end) or at.sees(r"\d", end):
         return None
     if reading := _readings("leading").get(written):
-        verb = (
-            written.lower() == "feat"
-            and not at.after(end + 1)[:1].isupper()
-            or (written == "feat" and at.starts_sentence(end + 1))
-        )
-        return None if verb else Expansion(reading, end + _has_stop(at, end))
+        is_word = written.lower() in _listed("need_stop") and at.starts_sentence(end + 1)
+        return None if is_word else Expansion(reading, end + _has_stop(at, end))
     if reading := _readings("general").get(written):
-        return Expansion(
-            reading, at.past_stop(end, before_names=written.lower() not in ("etc", "&c", "ok"))
-        )
+        closing = written.lower() in _listed("closing")
+        return Expansion(reading, at.past_stop(end, before_names=not closing))
     return None
 
 
@@ -159,14 +138,10 @@ def initials(at: Cursor) -> Expansion | None:
     """U.S.A., a.m., and the J. of J. Smith."""
     if found := at.match(rf"[A-Za-z](?:\.[A-Za-z]){{1,9}}{WORD_END}"):
         return Expansion(" ".join(found[0].upper().split(".")), at.past_stop(found.end()))
-    found = at.match(r"[A-Z](?=\.\s)")
-    if found is None or (
-        found[0] == "I"
-        and not at.before()[:1].isupper()
-        and not at.sees(r"\. [A-Z]\.", found.end())
-    ):
-        return None
-    return Expansion(found[0], at.past_stop(found.end()))
+    found = at.match(r"[A-HJ-Z](?=\.\s)|I(?=\. [A-Z]\.)")
+    if found is None and at.before()[:1].isupper():
+        found = at.match(r"I(?=\.\s)")
+    return Expansion(found[0], at.past_stop(found.end())) if found else None
 
 
 def place_name(at: Cursor) -> Expansion | None:

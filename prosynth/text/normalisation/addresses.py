@@ -12,7 +12,10 @@ _ADDRESS = (
     rf"(?i:(?:https?|ftps?|file|ssh|git)://|www\.|mailto:|doi:){_TAIL}"
     r"|[\w.+%-]{1,64}@[\w-]{1,63}(?:\.[\w-]{1,63}){1,8}"
 )
-_DOMAIN = rf"(?:[\w-]{{1,63}}\.){{1,6}}(?P<ending>[a-z][a-z\d]{{1,3}}|COM|ORG|NET){WORD_END}(?:(?::\d{{1,5}})?/(?:{_TAIL})?)?"
+_DOMAIN = (
+    rf"(?:[\w-]{{1,63}}\.){{1,6}}(?P<ending>[a-z][a-z\d]{{1,3}}|COM|ORG|NET){WORD_END}"
+    rf"(?:(?::\d{{1,5}})?/(?:{_TAIL})?)?"
+)
 _LONGEST_PIECE = 60
 
 

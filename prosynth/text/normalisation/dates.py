@@ -12,7 +12,8 @@ _DAY = r"(?:3[01]|[12]\d|0?[1-9])(?i:st|nd|rd|th)?"
 _DAYS = rf"(?P<day>{_DAY})(?: ?[-–] ?(?P<last>{_DAY}))?"
 _MONTH = r"(?P<month>[A-Za-z]{3,9})"
 _NO_MORE = rf"{WORD_END}(?![:.,/]\d|%)"
-_YEAR = rf"(?:\.?,?\s{{1,3}}(?P<year>[12]\d{{3}}){_NO_MORE})?"
+_YEAR = rf"\.?,?\s{{1,3}}(?P<year>[12]\d{{3}}){_NO_MORE}(?!-\d\d-)"
+_NUMERIC = r"(\d\d?)([-/.])(\d\d?)\2([12]\d{3}|(?<=/)\d\d|(?<=\d\d[-.]\d\d[-.])\d\d)(?!-\d)"
 _LONGEST_MONTHS = (31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 
 
@@ -57,55 +58,58 @@ def say_date(
 
 def day_and_month(at: Cursor) -> Expansion | None:
     """3 May, 3rd of May 2020, 3-5 May, 03-May-20."""
-    found = at.match(rf"(?P<day>{_DAY})(?P<last>)[-/]{_MONTH}[-/](?P<year>\d{{4}}|\d\d){_NO_MORE}")
-    found = found or at.match(rf"{_DAYS}(?:\s(?:of\s)?|-){_MONTH}{WORD_END}{_YEAR}")
+    found = at.match(rf"(?P<day>{_DAY})[-/]{_MONTH}[-/](?P<year>\d{{4}}|\d\d){_NO_MORE}")
+    found = found or at.match(rf"{_DAYS}(?:\s(?:of\s)?|-){_MONTH}{WORD_END}(?:{_YEAR})?")
     return _named_date(at, found, day_first=True) if found else None
 
 
 def month_and_day(at: Cursor) -> Expansion | None:
     """May 3, Jan. 3rd, 2020, May 3-5, Sept 2020."""
-    found = at.match(rf"{_MONTH}\.?\s{{1,3}}{_DAYS}{_NO_MORE}(?!\s?[ap]\.?m\b){_YEAR}")
-    found = found or at.match(
-        rf"{_MONTH}(?P<day>)(?P<last>)(?=\.?,?\s{{1,3}}[12]\d{{3}}{_NO_MORE}){_YEAR}"
-    )
-    if found and found["month"].title() in _months() and at.text[found.end("month")] == ".":
-        return None
+    found = at.match(rf"{_MONTH}\.?\s{{1,3}}{_DAYS}{_NO_MORE}(?!\s?[ap]\.?m\b)(?:{_YEAR})?")
+    found = found or at.match(_MONTH + _YEAR)
     return _named_date(at, found, day_first=False) if found else None
 
 
 def _named_date(at: Cursor, found: re.Match[str], day_first: bool) -> Expansion | None:
-    month = month_number(found["month"]) if found["year"] else _written_month(found["month"])
-    days = [int(day.rstrip("stndrhSTNDRH")) for day in found.group("day", "last") if day]
+    name, year, end = found["month"], found["year"], found.end()
+    month = month_number(name) if year else _written_month(name)
+    days = [
+        int(re.sub(r"\D", "", day)) for day in map(found.groupdict().get, ("day", "last")) if day
+    ]
     if month is None or not all(is_date(day, month) for day in days):
         return None
-    end = found.end()
-    if end == found.end("month") and found["month"].title() not in _months():
-        end = at.past_stop(end, before_names=False)
-    return Expansion(say_date(at, days, month, found["year"], day_first), end, quantity=True)
+    if name.title() not in _months():
+        end = at.past_stop(end, before_names=False) if end == found.end("month") else end
+    elif end > found.end("month") and at.text[found.end("month")] == ".":
+        return None
+    return Expansion(say_date(at, days, month, year, day_first), end, quantity=True)
 
 
 def numeric_date(at: Cursor) -> Expansion | None:
     """2020-05-03, with any ISO time; 3/5/2020 and 3.5.2020, in the accent's order if both fit."""
+    day_first = at.habit("day_first")
     if found := at.match(r"([12]\d{3})([-/.])(\d\d?)\2(\d\d?)(?![-/.]?\d)"):
         year, orders = found[1], [(int(found[4]), int(found[3]))]
-    elif found := (
-        at.match(
-            rf"(\d\d?)([-/.])(\d\d?)\2([12]\d{{3}}|(?<=/)\d\d|(?<=\d\d[-.]\d\d[-.])\d\d){_NO_MORE}(?!-\d)"
-        )
-        or (at.cued_by("date") and at.match(rf"(\d\d?)(/)(\d\d?)(){_NO_MORE}(?! of\b)"))
-        or None
-    ):
+    elif found := _day_and_month_in_figures(at):
         year, orders = found[4], [(int(found[1]), int(found[3])), (int(found[3]), int(found[1]))]
     else:
         return None
-    day_first = at.habit("day_first")
     fitting = [order for order in (orders if day_first else orders[::-1]) if is_date(*order)]
-    if not fitting or found[0] in table("numbers", "idioms"):
+    if not fitting:
         return None
-    words, end = say_date(at, [fitting[0][0]], fitting[0][1], year, day_first), found.end()
+    day, month = fitting[0]
+    words, end = say_date(at, [day], month, year, day_first), found.end()
     if at.match(r"T\d", end) and (time := clock_at(at, end + 1)):
         words, end = f"{words} at {time.words}", time.end
     return Expansion(words, end, quantity=True)
+
+
+def _day_and_month_in_figures(at: Cursor) -> re.Match[str] | None:
+    """With no year, 3/4 is a date only after a word such as "on"."""
+    found = at.match(_NUMERIC + _NO_MORE)
+    if found is None and at.cued_by("date"):
+        return at.match(rf"(\d\d?)(/)(\d\d?)(){_NO_MORE}(?! of\b)")
+    return found
 
 
 def weekday(at: Cursor) -> Expansion | None:

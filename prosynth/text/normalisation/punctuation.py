@@ -11,6 +11,7 @@ from prosynth.text.tokens import Level
 
 _OPENING = "([{（⟨“„‟«‹「『¿¡"
 _LAYOUT = "*_~`#=<>^\\"
+_ITEM_NUMBER = r"(?:^|\n) *(?:\d\d?|[a-z]|[ivxIVX]{2,5})$"
 _CLOSE = f"[{re.escape(CLOSERS)}]"
 
 
@@ -53,7 +54,7 @@ def read_mark(at: Cursor) -> Mark:
     if character in _LAYOUT or unicodedata.category(character) in ("Cf", "Mn", "Me", "Sk"):
         return Mark("", end)
     name = unicodedata.name(character, "").lower() or f"U+{ord(character):04X}"
-    return Mark("", end, warning=f"cannot say {character!r} ({name}); left out")
+    return Mark("", end, warning=f"cannot say {character!r} ({name}); it is left out")
 
 
 def _stop(at: Cursor) -> Mark:
@@ -61,19 +62,15 @@ def _stop(at: Cursor) -> Mark:
     assert found
     written, end = found[0].replace(" ", "")[:4], found.end()
     if written in ("…", "..", "...", "...."):
-        following = at.after(end)
-        closes = at.starts_sentence(end, before_names=False) and following.partition("'")[0] != "I"
+        pronoun = at.after(end).partition("'")[0] == "I"
+        closes = at.starts_sentence(end, before_names=False) and not pronoun
         return Mark(written, end, Level.UTTERANCE if closes else Level.PHRASE)
-    if written == "." and is_title(at.before()):
+    # A lexicon's entry for a title leaves its stop behind.
+    if written == "." and is_title(at.before()) and not at.starts_sentence(end):
         return Mark("", end)
-    # "Stop!" he said. And the number of an item in a list.
     quoted = at.sees(rf"{_CLOSE}{{1,3}},?\s+[a-z]|{_CLOSE}{{0,3}}[,;]", end)
-    numbering = (
-        written == "."
-        and re.search(r"(?:^|\n) *(?:\d\d?|[a-z]|[ivxIVX]+)$", at.behind)
-        and at.sees(r" +\S", end)
-    )
-    return Mark(written, end, Level.PHRASE if quoted or numbering else Level.UTTERANCE)
+    numbers_item = written == "." and re.search(_ITEM_NUMBER, at.behind) and at.sees(r" +\S", end)
+    return Mark(written, end, Level.PHRASE if quoted or numbers_item else Level.UTTERANCE)
 
 
 def _dash(at: Cursor) -> Mark:

@@ -13,6 +13,7 @@ from prosynth.text.spoken import Tag
 from prosynth.text.tables import table, word_list
 
 _AMOUNT = rf"(?:{FRACTION}|{NUMBER})"
+_LONGEST_QUOTATION = 400
 _YEARS = range(1001, 2100)
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−", "0123456789--")
 
@@ -45,16 +46,17 @@ def decade(at: Cursor) -> Expansion | None:
 
 
 def height(at: Cursor) -> Expansion | None:
-    """5'11", and 12" where no quotation is open."""
+    """Feet and inches written with quotation marks, where no quotation is open."""
     if found := at.match(r"(\d\d?)['′] ?(\d\d?(?:\.\d)?)(?:\"|″|”|''|(?![\d']))"):
         feet, inches = (numerals.number(part, at.language) for part in found.groups())
         return Expansion(f"{feet} foot {inches}", found.end(), quantity=True)
     found = at.match(rf"({_AMOUNT})\"")
-    if found is None or at.text.count('"', max(0, at.position - 400), at.position) > len(
-        re.findall(r'\d"', at.text[max(0, at.position - 400) : at.position])
-    ):
+    earlier = at.text[max(0, at.position - _LONGEST_QUOTATION) : at.position]
+    if found is None or re.search(r'(?<![\w.,?!])"[^"]*$', earlier):
         return None
     unit = Unit.named(table("units", "units", "in"), at.language, found.end())
+    if profile(at.after(found.end()) or "of").tags[0] is Tag.NOUN:
+        unit = unit._replace(plural=unit.singular)
     return _measured(at, numerals.number(found[1], at.language), found[1], unit)
 
 
@@ -86,7 +88,7 @@ def power(at: Cursor) -> Expansion | None:
 
 def pair(at: Cursor) -> Expansion | None:
     """Years (1914-18, 2019/20), scores, ratios, verses and sizes (4x4)."""
-    if found := at.match(rf"(\d{{1,5}}(?:\.\d\d?)?) ?x ?(?=\d)"):
+    if found := at.match(r"(\d{1,5}(?:\.\d\d?)?) ?x ?(?=\d)"):
         return Expansion(f"{numerals.number(found[1], at.language)} by", found.end(), quantity=True)
     found = at.match(rf"(\d{{1,4}})([-–/:])(\d{{1,4}}){WORD_END}(?![.,/]\d)")
     if found is None:

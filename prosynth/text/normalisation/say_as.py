@@ -23,23 +23,27 @@ _SIGNS = {"": "", "+": "plus", "-": "minus", "−": "minus"}
 
 def say_as(scanner: "Scanner", at: Cursor, style: Style) -> None:
     """Add the words for the text from the cursor to its limit."""
-    whole = at.text[at.position : at.limit]
-    name = re.split(r"[:]", (style.say_as or "").lower())[-1].replace("_", "-")
-    kind = table("say_as", "kinds").get(name) or table("say_as", "kinds").get(
-        (style.say_as or "").partition(":")[0]
-    )
+    whole, limit = at.text[at.position : at.limit], at.limit
+    kind = _kind(style.say_as or "")
     # Punctuation that closes the element is the sentence's own, unless all is being spelt.
     text = whole.strip() if kind == "characters" else whole.strip().rstrip(".,;!?")
-    limit = at.limit
     at.position += len(whole) - len(whole.lstrip())
     at.limit = at.position + len(text)
     words = _READERS[kind](text, at, style) if kind in _READERS and text else None
     if words is not None:
         scanner.add(Expansion(words, at.limit), at.position)
+        at.position = at.limit + (text.lower().endswith(".m") and at.limit < limit)
     elif text and kind != "text":
-        cause = f"{text[:40]!r} is no {name}" if kind else f"say-as {style.say_as!r} is not known"
+        cause = f"{text[:40]!r} is no {kind}" if kind else f"say-as {style.say_as!r} is not known"
         scanner.warn(f"{cause}, so the text is read as usual", at.position)
-    scanner.scan(at.position if words is None else at.limit, limit, at.language)
+    scanner.scan(at.position, limit, at.language)
+
+
+def _kind(name: str) -> str | None:
+    """A name may have a vendor's prefix (vxml:date) or a detail (date:ymd, number:ordinal)."""
+    kinds = table("say_as", "kinds")
+    parts = name.lower().replace("_", "-").split(":")
+    return next((kinds[part] for part in reversed(parts) if part in kinds), None)
 
 
 def _characters(text: str, at: Cursor, style: Style) -> str:
@@ -59,7 +63,7 @@ def _characters(text: str, at: Cursor, style: Style) -> str:
 def _character(character: str, style: Style) -> str:
     if character.isdecimal():
         return numerals.digits(character)
-    base, *marks = unicodedata.normalize("NFD", character)
+    base, *marks = list(unicodedata.normalize("NFD", character))
     if not (base.isascii() and base.isalpha()):
         return symbol_name(character)
     strict = "strict" in (style.say_as_detail, style.say_as_format)
@@ -119,18 +123,13 @@ def _unit(text: str, at: Cursor, style: Style) -> str | None:
     assert found
     unit = unit_at(at, found.end(), certain=True)
     if unit is None or unit.end < at.limit:
-        return _unit_in_full(text[len(found[0]) :].strip(), found, at)
-    amount = numerals.number(found[2], at.language) if found[2] else ""
-    return f"{_SIGNS[found[1]]} {amount} {unit.singular if found[2] == '1' else unit.plural}"
-
-
-def _unit_in_full(name: str, found: re.Match[str], at: Cursor) -> str | None:
-    """ "10 foot" is ten feet."""
-    readings = (Unit.named(each, at.language) for each in table("units", "units").values())
-    unit = next((each for each in readings if name in each[:2]), None)
-    if unit is None or not found[2]:
+        # In full, and perhaps in the wrong number: "10 foot".
+        name = text[len(found[0]) :].strip()
+        units = (Unit.named(each, at.language) for each in table("units", "units").values())
+        unit = next((each for each in units if name in (each.singular, each.plural)), None)
+    if unit is None:
         return None
-    amount = numerals.number(found[2], at.language)
+    amount = numerals.number(found[2], at.language) if found[2] else ""
     return f"{_SIGNS[found[1]]} {amount} {unit.singular if found[2] == '1' else unit.plural}"
 
 
@@ -184,7 +183,8 @@ def _fields_as_date(fields: dict[str, str], at: Cursor) -> str | None:
 
 def _time(text: str, at: Cursor, style: Style) -> str | None:
     found = re.fullmatch(
-        r"(2[0-4]|[01]?\d)(?:[:.h ]?([0-5]\d)(?:[:. ]?([0-5]\d(?:[.,]\d{1,9})?))?)?\s?(?:([AaPp])\.? ?[Mm]?)?(?: ?([A-Z]{1,4}))?",
+        r"(2[0-4]|[01]?\d)(?:[:.h ]?([0-5]\d)(?:[:. ]?([0-5]\d(?:[.,]\d{1,9})?))?)?"
+        r"\s?(?:([AaPp])\.? ?[Mm]?)?(?: ?([A-Z]{1,4}))?",
         text,
     )
     if found is None:

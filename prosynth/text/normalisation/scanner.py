@@ -18,8 +18,12 @@ Warner: TypeAlias = Callable[[str, int], None]
 
 # Most of any text: a word in lower or title case, before a space, a comma or a full stop.
 _ORDINARY = re.compile(
-    r"\s*+(?:([A-Za-z][a-z]{1,40}+(?:'[a-z]{1,2})?|a(?= [a-z]{4}))(?=[,;!?]|\.?(?:\s|$))([.,]?\s{0,3}\d)?)?"
+    r"\s*+(?:(?P<word>[A-Za-z][a-z]{1,40}+(?:'[a-z]{1,2})?|a(?= [a-z]{4}))"
+    r"(?=[,;!?]|\.?(?:\s|$))(?![.,]?\s{0,3}\d))?"
 )
+_NUMBER_NEAR = r"[A-Za-z]{1,40}[.,$]?\s{0,3}\d|[A-Z][a-z]{2,4}\b"
+_ROMAN_NEAR = r"[IVXLCDMivx]{2}|[IVXivx]\b(?! [a-z])|(?<=[A-Za-z.] )[IVX]"
+_SIGNED = r"[+(]\d|[$£€¥₠-₿]\s?[-−]?\.?\d|(?<![\w.])\.\d"
 _ADDED_S = re.compile(r"'[sS](?![^\W_])")
 _LOOK_ALIKES = {
     "’": "'",
@@ -72,11 +76,11 @@ class Scanner:
         while at.position < limit:
             found = _ORDINARY.match(self.text, at.position, limit)
             assert found
-            if found[1] and not found[2] and _is_ordinary(found[1]):
-                self.words.append(Spoken(found[1], found.start(1), found.end(1)))
-                at.position, at.after_quantity = found.end(1), False
+            if (word := found["word"]) and _is_ordinary(word):
+                self.words.append(Spoken(word, *found.span("word")))
+                at.position, at.after_quantity = found.end(), False
                 continue
-            at.position = found.start(1) if found[1] else found.end()
+            at.position = found.start("word") if word else found.end()
             if at.position < limit:
                 self._read_token(at)
 
@@ -136,7 +140,7 @@ def _is_ordinary(word: str) -> bool:
     """Whether no rule but the last could want this word."""
     stem = word.removesuffix("'s")
     return (
-        stem.lower() not in abbreviations.abbreviation_keys()
+        stem.lower() not in abbreviations.abbreviation_starts()
         and stem not in word_list("numbers", "calendar", "short_days")
         and bool(stem.strip("ivx"))
         and (len(stem) > 1 or word == "a")
@@ -147,28 +151,14 @@ def _is_ordinary(word: str) -> bool:
 def _rules_for(at: Cursor) -> tuple[Rule, ...]:
     """Those that read numbers are loaded only when a number may be near."""
     character = at.text[at.position]
-    if character == ",":
+    if character == "," or (character == "." and at.sees(r"\.(?:\s|$)", at.position)):
         return ()
-    if character.isalpha() and not "Ⅰ" <= character <= "ⅿ":
-        near = at.match(
-            r"[A-Za-z]{1,40}[.,$]?\s{0,3}\d|[IVXLCDMivx]{2}|[IVXivx]\b(?! [a-z])|(?<=[A-Za-z.] )[IVX]|[A-Z][a-z]{2,4}\b"
-        )
+    if character.isalpha():
+        near = at.match(_NUMBER_NEAR) or at.match(_ROMAN_NEAR)
         return _letter_rules() if near else _WORD_RULES
     if character.isnumeric():
         return _digit_rules()
-    if at.match(r"[^\w\s]\s?[-−]?\.?\d") and (
-        character in "+("
-        or not character.isascii()
-        or character == "$"
-        or (
-            character == "."
-            and not at.previous_character.isalnum()
-            and at.previous_character != "."
-            and at.match(r"\.\d")
-        )
-    ):
-        return _signed_rules()
-    return _SYMBOL_RULES
+    return _signed_rules() if at.match(_SIGNED) else _SYMBOL_RULES
 
 
 _WORD_RULES: tuple[Rule, ...] = (

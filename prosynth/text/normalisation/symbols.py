@@ -11,10 +11,19 @@ _EMOJI_PARTS = "[\ufe0e\ufe0f\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]"
 _NUMBER_NEXT = r"[$£€¥]?\.?\d"
 _FIRST_FLAG_LETTER = 0x1F1E6
 _PASSED_OVER = {
-    "reference": r"\[(?:\^\w{1,20}|\d{1,3}(?:[,–-] ?\d{1,3}){0,9}|[a-z]|(?:note|nb) \d\d?|edit|[a-z ]{3,20} needed)\]",
-    "link's address": r"\]\([^\s()]{1,2000}(?:\([^\s()]{0,200}\)[^\s()]{0,200})?(?: \"[^\"\n]{0,200}\")?\)",
-    "HTML tag": r"</?(?:[abipu]|br|hr|em|strong|span|div|h[1-6]|[uo]l|li|su[bp]|code|pre|img|t[drh]|table|html|body)(?: [\w-]{1,30}=[^<>]{0,500})? ?/?>",
+    "reference": (
+        r"\[(?:\^\w{1,20}|\d{1,3}(?:[,–-] ?\d{1,3}){0,9}|[a-z]|(?:note|nb) \d\d?|edit"
+        r"|[a-z ]{3,20} needed)\]"
+    ),
+    "link's address": (
+        r"\]\([^\s()]{1,2000}(?:\([^\s()]{0,200}\)[^\s()]{0,200})?(?: \"[^\"\n]{0,200}\")?\)"
+    ),
+    "HTML tag": (
+        r"</?(?:[abipu]|[bh]r|em|strong|span|div|h[1-6]|[uo]l|li|su[bp]|code|pre|img|t[drh]"
+        r"|table|html|body)(?: [\w-]{1,30}=[^<>]{0,500})? ?/?>"
+    ),
 }
+_EQUATION = r" ?[\w.(]{1,12} ?(?:[-+*/×] ?[\w.]{1,12} ?){0,3}="
 
 
 def symbol_name(symbol: str) -> str:
@@ -55,20 +64,14 @@ def dash(at: Cursor) -> Expansion | None:
     found = at.match(r"[-–−‒]")
     if found is None:
         return None
-    end, touching = found.end(), not at.previous_character.isspace()
-    if (
-        at.sees(r" ?[\w.(]{1,12} ?(?:[-+*/×] ?[\w.]{1,12} ?){0,3}=", end)
-        and at.before()[-1:].isalnum()
-        and (at.after_quantity or not touching)
-    ):
+    end, spaced = found.end(), at.previous_character.isspace()
+    negative = (spaced or at.previous_character in '([=:,/"“') and at.sees(_NUMBER_NEXT, end)
+    after_term = at.after_quantity or (spaced and at.before()[-1:].isalnum())
+    if negative or found[0] == "−" or (after_term and at.sees(_EQUATION, end)):
         return Expansion("minus", end)
-    negative = at.sees(_NUMBER_NEXT, end) and (not touching or at.previous_character in '([=:,/"“')
-    if negative:
-        return Expansion("minus", end)
-    if at.after_quantity and found[0] != "−":
-        if at.sees(rf"\s?(?:{_NUMBER_NEXT}|present\b)", end) or _is_calendar_word(at.after(end)):
-            return Expansion("to", end)
-    elif _is_calendar_word(at.before()) and _is_calendar_word(at.after(end)):
+    opens_range = at.after_quantity or _is_calendar_word(at.before())
+    closes_range = at.after_quantity and at.sees(rf"\s?(?:{_NUMBER_NEXT}|present\b)", end)
+    if closes_range or (opens_range and _is_calendar_word(at.after(end))):
         return Expansion("to", end)
     return None
 
@@ -107,22 +110,19 @@ def symbol(at: Cursor) -> Expansion | None:
 
 
 def _is_said(at: Cursor, text: str, end: int) -> bool:
-    """Not when it is a rule across the page, emphasis, an escape or a bracket."""
+    """Not when it is a rule across the page, emphasis, an escape, a bracket or a quotation."""
     before, after = at.previous_character, at.text[end : end + 1] or " "
     if text[0] in ":;":
         return before.isspace() and not after.isalnum()
-    if text in ("=", "==", "#", "~", "*", "^", "<", ">", "/") and text[0] in (before, after):
-        return text == "/"
+    if text.strip("=#~*^<>") == "" and text[0] in (before, after):
+        return False
     if text == "*":
-        return (
-            before.isalnum()
-            and after.isalnum()
-            or (before.isspace() and after.isspace() and not at.opens_line)
-        )
+        return (before.isalnum() and after.isalnum()) or (before + after == "  ")
     if text == "\\":
         return after not in "*_#[]()`.!-"
     if text in ("<", ">"):
-        return before.isspace() == after.isspace() or after.isdigit()
+        quotes = text == ">" and not at.behind.rpartition("\n")[2].strip("> ")
+        return after.isdigit() or (before.isspace() == after.isspace() and not quotes)
     return True
 
 

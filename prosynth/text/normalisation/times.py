@@ -1,5 +1,7 @@
 """Times of day, and lengths of time."""
 
+import re
+
 from prosynth.text.normalisation import numerals
 from prosynth.text.normalisation.cursor import WORD_END, Cursor, Expansion
 from prosynth.text.tables import word_list
@@ -41,15 +43,13 @@ def say_time(hour: int, minute: int, marked: bool, language: str) -> str:
         return f"{hours} {numerals.two_digits(minute, language)}"
     if marked:
         return hours
-    return (
-        "midnight"
-        if hour in (0, 24)
-        else f"{hours} {'hundred' if hour > 12 else 'o’clock'}".replace("’", "'")
-    )
+    if hour in (0, 24):
+        return "midnight"
+    return f"{hours} hundred" if hour > 12 else f"{hours} o'clock"
 
 
 def counted(amount: str, unit: str, language: str) -> str:
-    amount = amount[:-1].lstrip("0") + amount[-1] if "." not in amount[:2] else amount
+    amount = re.sub(r"^0+(?=\d)", "", amount)
     return f"{numerals.number(amount, language)} {unit}{'' if amount == '1' else 's'}"
 
 

@@ -9,7 +9,7 @@ from prosynth.text.normalisation.cursor import Cursor
 from prosynth.text.tables import table, word_list
 
 _NAME = r"(?:fl\.? oz|[°º] ?[CF](?![a-z])|[%‰°º℃℉′″¢]|[A-Za-zμΩ]{1,5})"
-_FACTOR = rf"((?:sq|cu)\.? ?)?({_NAME})([²³]|\^[23]|(?<=[mt])[23](?!\d))?"
+_FACTOR = rf"(sq\.? ?|cu\.? )?({_NAME})([²³]|\^[23]|(?<=[mt])[23](?!\d))?"
 _UNIT = rf"([ \xa0\u2009\u202f\n-]?){_FACTOR}(?![^\W_]|'[a-rt-z])"
 _DIVISOR = rf"(/){_FACTOR}(?![^\W_])"
 _POWERS = {"²": "square", "2": "square", "s": "square", "³": "cubic", "3": "cubic", "c": "cubic"}
@@ -59,28 +59,24 @@ def unit_at(at: Cursor, start: int, certain: bool = False) -> Unit | None:
 
 
 def _is_meant(at: Cursor, found: re.Match[str]) -> bool:
-    name, touching = found[3], not found[1]
+    """Whether letters that could be a unit are one: not in "3 in a row", "12A" or "1080p"."""
+    name, touching, amount = found[3], not found[1], at.text[at.position : found.start()]
     if name.lower() == "in":
-        return touching or bool(at.sees(r"\.\s+[a-z(]|\s?[x×)]\W", found.end()))
+        return touching or bool(at.sees(r"\.\s+[a-z(]|\)|\s[x×]\s", found.end()))
     if name in word_list("units", "conditions", "labels"):
-        return at.text[found.start() - 2 : found.start() - 1] == "." or (
-            not touching and name != "A" and not at.after(found.end())[:1].isupper()
-        )
+        spaced = not touching and name != "A" and not at.after(found.end())[:1].isupper()
+        return spaced or "." in amount
     if name == "p":
-        return (
-            touching
-            and not at.text[at.position : found.start()].isdecimal()
-            or (found.start() - at.position < 3)
-        )
-    # "Gal" and "Mo" after a number are more likely names; so is a capital before another.
+        return touching and not (amount.isdecimal() and len(amount) > 2)
     if name.istitle() and name not in table("units", "units"):
-        return touching or name.lower() in ("kg", "km", "tbsp", "tsp")
-    return touching or not (len(name) == 1 and at.sees(r"\.?[ ]?[A-Z]\b|\.\w|-\w", found.end()))
+        return touching or name.lower() in word_list("units", "conditions", "capitalised")
+    initial = len(name) == 1 and at.sees(r"\.? ?[A-Z]\b|[.-]\w", found.end())
+    return touching or not initial
 
 
 def per(at: Cursor, start: int) -> tuple[str, int]:
     """The words for any "/h" or "/month" at `start`, and where they end."""
-    words = []
+    words: list[str] = []
     while len(words) < 3:
         found = at.match(_DIVISOR, start)
         if found and (reading := _reading(found[3])):

@@ -12,6 +12,8 @@ from prosynth.text.tables import word_list
 
 _INVISIBLE = "\xad\u200b-\u200d\u2060\ufeff"
 _LATIN = "[A-Za-zªÀ-ÖØ-öø-ɏḀ-ỿﬀ-ﬆ]"
+_FOREIGN = rf"(?:(?!{_LATIN}){LETTER})"
+_FOREIGN_SIGNS = "[\u0300-\u036f\u0483-\u0dff\u0e31-\u0e4e]"
 _RUN = rf"{_LATIN}(?:{_LATIN}|[\u0300-\u036f{_INVISIBLE}]){{0,59}}"
 _WORD = rf"{_RUN}(?:'{_RUN}){{0,3}}"
 _CASE_PIECES = r"[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z']+"
@@ -116,11 +118,10 @@ def _is_spelt(letters: str, shouting: bool) -> bool:
 
 
 def _is_pronounceable(capitals: str) -> bool:
-    onset, *middles, coda = (
-        (*re.split("[AEIOU]+|(?<=.)Y", capitals), "")[:-1]
-        if re.search("[AEIOU]|.Y", capitals)
-        else ("-", "-")
-    )
+    clusters = re.split("[AEIOU]+|(?<=.)Y", capitals)
+    if len(clusters) == 1:
+        return False
+    onset, *middles, coda = clusters
     codas = word_list("capitals", "codas") | {""}
     return (
         (not onset or onset in word_list("capitals", "onsets"))
@@ -131,37 +132,20 @@ def _is_pronounceable(capitals: str) -> bool:
 
 def piece_of_code(letters: str) -> str:
     """Letters in a code or an address, where a short run is seldom a word."""
-    if (
-        len(letters) > 1
-        and letters.lower() in closed_words()
-        and letters.islower()
-        and len(letters) > 2
-    ):
-        return letters
-    unknown = (
-        len(letters) < 5
-        and letters.upper() not in word_list("capitals", "said")
-        and not is_known(letters)
-    )
-    if letters.isascii() and (len(letters) < 3 or unknown):
+    known = is_known(letters) or letters.upper() in word_list("capitals", "said")
+    if letters.isascii() and len(letters) < (3 if known else 5):
         return " ".join(letters.upper())
     return say_letters(letters)
 
 
 def foreign(at: Cursor) -> Expansion | None:
     """Letters of another script. A lone Greek letter is read by its name."""
-    found = at.match(
-        rf"(?!{_LATIN})({LETTER})(?:(?!{_LATIN}){LETTER}|[\u0300-\u036f\u0483-\u0dff\u0e31-\u0e4e])*"
-    )
+    found = at.match(rf"{_FOREIGN}(?:{_FOREIGN}|{_FOREIGN_SIGNS}| (?={_FOREIGN}{{2}}))*")
     if found is None:
         return None
-    name = unicodedata.name(found[1], "")
+    name = unicodedata.name(found[0][0], "unknown")
     if len(found[0]) == 1 and name.startswith("GREEK") and " WITH " not in name:
         return Expansion(name.split()[-1].lower().replace("lamda", "lambda"), found.end())
-    script = name.split()[0].title() if name else "unknown"
     shown = found[0] if len(found[0]) <= 40 else found[0][:40] + "…"
-    return Expansion(
-        "",
-        found.end(),
-        warning=f"cannot say {shown!r} ({script.replace('Cjk', 'CJK')} letters); left out",
-    )
+    warning = f"cannot say {shown!r}, which is not in English letters; it is left out"
+    return Expansion("", found.end(), warning=warning)

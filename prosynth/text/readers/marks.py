@@ -17,9 +17,10 @@ _ANY_MARK = re.compile(r"[`/\\{]")
 # Markdown's `code` and TeX's ``quotes'' have back-quotes that mark nothing.
 _CODE = r"(?<![\w`])`[^`\s](?:[^`\n]{0,200}[^`\s])?(?<![-\"“‘(])`(?![\w`]|[$£€]\d)|``+"
 _PART = r"[^\s`{}—–/-]"
+_LABELS = r"\{(?P<labels>[A-Za-z][\w ,-]{0,80})\}"
 _MARKS = re.compile(
     rf"{_CODE}|(?<!\S)(?P<boundary>[/\\])(?!\S)"
-    rf"|(?<!{_PART})(?P<word>(?:{_PART}|`(?!`)){{1,200}}+)(?:\{{(?P<labels>[A-Za-z][\w ,-]{{0,80}})\}})?"
+    rf"|(?<!{_PART})(?P<word>(?:{_PART}|`(?!`)){{1,200}}+)(?:{_LABELS})?"
 )
 
 

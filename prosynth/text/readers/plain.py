@@ -35,13 +35,15 @@ def _lines(text: str) -> Iterator[tuple[int, int]]:
 def _blocks(text: str) -> Iterator[tuple[int, int]]:
     """The stretches that no sentence runs out of: paragraphs, headings, items and rows."""
     start: int | None = None
-    previous = ""
+    previous, depth = "", 0
     for found in _LINE.finditer(text):
         opening = _OPENING.match(found[0])
         assert opening
         line = found[0][opening.end() :]
         blank = bool(_RULE.fullmatch(line))
         itemised = opening.lastgroup in ("alone", "bullet", "numbered")
+        itemised = itemised or opening["quote"].count(">") != depth
+        depth = opening["quote"].count(">")
         if start is not None and (blank or itemised or _stands_apart(previous, line)):
             yield start, found.start()
             start = None

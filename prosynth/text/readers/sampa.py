@@ -49,7 +49,7 @@ def _read_line(
         stress = "" if re.search("['\"]", chunk.text) else '"'
         symbols = accent.sub("", accent.sub(stress, chunk.text, count=1))
         span = {"FROM": str(offset + chunk.start), "TO": str(offset + chunk.end)}
-        for part in read_transcription(symbols, Alphabet.SAMPA, language, here, like=like):
+        for part in read_transcription(symbols, Alphabet.SAMPA, language, here, like=lambda: like):
             if isinstance(part, Pause):
                 items.append(Event("BREAK", {"GIVEN_MS": f"{part.ms:g}"}, takes_time=True))
                 continue

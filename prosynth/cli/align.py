@@ -1,0 +1,61 @@
+"""`prosynth align`"""
+
+import os
+from pathlib import Path
+
+import click
+
+from prosynth.cli.options import jobs_option, output_option, scheduler_option
+from prosynth.corpus.alignment import align, align_folder
+from prosynth.corpus.importing.sources import TEXT_SUFFIXES
+from prosynth.support.decoding import STANDARD_INPUT, read_text
+from prosynth.support.errors import ProsynthError
+from prosynth.support.output import writing, writing_folder
+from prosynth.support.parallel import Workers
+
+
+@click.command("align")
+@click.argument("audio")
+@click.argument("text")
+@output_option("The TextGrid, or the folder for several.  [default: standard output]")
+@jobs_option
+@scheduler_option
+def command(
+    audio: str, text: str, output: str | None, jobs: int | None, scheduler: str | None
+) -> None:
+    """Align a recording with its text, giving a TextGrid that `import` reads.
+
+    TEXT is the words themselves, or a file of them. If AUDIO is a folder, TEXT is a table of
+    file stems and texts.
+    """
+    if not Path(audio).is_dir():
+        grid = align(audio, read_text(text) if _names_a_file(text) else text)
+        with writing(output) as stream:
+            stream.write(grid.encode())
+    elif output is None:
+        raise click.UsageError("a folder of recordings needs -o FOLDER")
+    else:
+        _write_folder(Path(audio), text, output, Workers(jobs, scheduler))
+
+
+def _names_a_file(text: str) -> bool:
+    # Unlike Path's, this isfile takes a text of any length.
+    is_file = os.path.isfile(text)  # noqa: PTH113
+    return is_file or text == STANDARD_INPUT or text.lower().endswith(TEXT_SUFFIXES)
+
+
+def _write_folder(audio: Path, texts: str, output: str, workers: Workers) -> None:
+    written: set[str] = set()
+    skipped = 0
+    with writing_folder(output) as folder:
+        for recording, grid in align_folder(audio, texts, workers):
+            if grid is None:
+                skipped += 1
+                continue
+            if recording.stem in written:
+                raise ProsynthError(f"two recordings are called {recording.stem}: align them apart")
+            written.add(recording.stem)
+            (folder / f"{recording.stem}.TextGrid").write_bytes(grid.encode())
+        if not written:
+            raise ProsynthError("no recording could be aligned")
+    click.echo(f"aligned {len(written):,}; skipped {skipped:,}", err=True)

@@ -1,0 +1,84 @@
+"""`prosynth eval`"""
+
+from pathlib import Path
+
+import click
+
+from prosynth.cli.options import jobs_option, rules_option, scheduler_option, settings_option
+from prosynth.cli.selecting import selection_options
+from prosynth.cli.tabulating import table_format, table_options
+from prosynth.corpus.evaluation.cases import Measure
+from prosynth.corpus.evaluation.report import write_report
+from prosynth.corpus.evaluation.scoring import named, score_corpus
+from prosynth.corpus.selection import Selection
+from prosynth.interpret.rules import Rules
+from prosynth.support.output import writing
+from prosynth.support.parallel import Workers
+
+
+@click.command("eval")
+@click.argument("corpus", default="-")
+@rules_option()
+@settings_option
+@click.option(
+    "--compare",
+    metavar="RULES",
+    multiple=True,
+    help="Another rule set, scored beside -r. Can be repeated. 'klatt+mine.prx' merges two.",
+)
+@click.option(
+    "--predict", default="MS", show_default=True, metavar="ATTRIBUTE", help="What to score."
+)
+@click.option("--observed", metavar="ATTRIBUTE", help="[default: OBS_ before that of --predict]")
+@click.option("--semitones/--no-semitones", default=None, help="[default: semitones for F0]")
+@click.option(
+    "--biases",
+    type=click.IntRange(0),
+    default=10,
+    show_default=True,
+    metavar="N",
+    help="How many of the most biased contexts to list.",
+)
+@click.option("--plot", metavar="FILE", help="Draw the results to a .png, .svg or .pdf file.")
+@table_options
+@selection_options
+@jobs_option
+@scheduler_option
+def command(
+    corpus: str,
+    rule_names: tuple[str, ...],
+    settings: dict[str, float],
+    compare: tuple[str, ...],
+    predict: str,
+    observed: str | None,
+    semitones: bool | None,
+    biases: int,
+    plot: str | None,
+    by: tuple[str, ...],
+    form: str | None,
+    output: str | None,
+    only: tuple[str, ...],
+    skip: tuple[str, ...],
+    jobs: int | None,
+    scheduler: str | None,
+) -> None:
+    """Score what rules predict against what was measured.
+
+    \b
+    Two rule sets, by stress, on the corpus that comes with prosynth:
+      prosynth eval -r york --compare klatt phrases --by stress
+    """
+    if plot is not None:
+        from prosynth.corpus.evaluation import plots
+
+        plot_format = plots.plot_format(plot)
+    rivals = [Rules(*([name] if Path(name).is_file() else name.split("+"))) for name in compare]
+    rule_sets = named([Rules(*rule_names, settings=settings), *rivals])
+    measure = Measure.of(predict, observed, semitones)
+    selection, workers = Selection(only, skip), Workers(jobs, scheduler)
+    with writing(output) as stream:
+        evaluation = score_corpus(corpus, rule_sets, measure, by, biases, selection, workers)
+        write_report(evaluation, stream, table_format(form, output))
+        if plot is not None:
+            with writing(plot) as image:
+                image.write(plots.plot(evaluation, plot_format))

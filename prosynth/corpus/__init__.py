@@ -1,0 +1,1 @@
+"""From recordings to rules: import, alignment, search, evaluation and fitting."""

@@ -1,0 +1,1 @@
+"""Predicted values against measured ones."""

@@ -1,0 +1,1 @@
+"""Aligned recordings in, annotated utterances out."""

@@ -1,0 +1,1 @@
+"""Searching a corpus with XPath 3.1."""

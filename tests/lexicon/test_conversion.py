@@ -21,7 +21,9 @@ xmlns:c="urn:c"><grapheme>rouge</grapheme><grapheme>a:b\\c</grapheme>
 
 def converted(lexicon, to):
     text, losses = write_lexicon(lexicon, to)
-    return parse_lexicon(text.encode(), f"copy{FORMATS[to].suffixes[0]}"), [loss.what for loss in losses]
+    return parse_lexicon(text.encode(), f"copy{FORMATS[to].suffixes[0]}"), [
+        loss.what for loss in losses
+    ]
 
 
 def content(lexicon):
@@ -136,7 +138,10 @@ def test_losses_are_listed(pls):
 
 
 def test_another_languages_phones_are_not_made_english(pls):
-    lexicon = pls("<lexeme><grapheme>tu</grapheme><phoneme>t͡syː</phoneme></lexeme>", 'alphabet="ipa" xml:lang="de"')
+    lexicon = pls(
+        "<lexeme><grapheme>tu</grapheme><phoneme>t͡syː</phoneme></lexeme>",
+        'alphabet="ipa" xml:lang="de"',
+    )
     assert write_lexicon(lexicon, "mfa")[0] == "tu\tt͡s yː\n"
     with pytest.raises(ProsynthError, match=r"can hold nothing.*the language is 'de'"):
         write_lexicon(lexicon, "cmudict")

@@ -145,7 +145,10 @@ def test_a_bad_bliss_pronunciation(phon, cause):
     [
         ("a.dict", ";;; old style\nTOMATO  T AH0 M EY1 T OW0\nTOMATO(1)  T AH0 M AA1 T OW0\n"),
         ("a.dict", "tomato T AH0 M EY1 T OW0 # fruit, red\ntomato(2) T AH0 M AA1 T OW0\n"),
-        ("a.dict", "<unk>\tspn\ntomato\t0.2\t0.1\t1.0\t1.2\tt ə m ɑ t ow\ntomato\t0.99\tt ə m ej t ow"),
+        (
+            "a.dict",
+            "<unk>\tspn\ntomato\t0.2\t0.1\t1.0\t1.2\tt ə m ɑ t ow\ntomato\t0.99\tt ə m ej t ow",
+        ),
         ("a.txt", "tomato t @ m 'eI t @U\n"),
         ("a.csv", "tomato,təˈmeɪtoʊ\n"),
         ("a.csv", 'My words;\n;\n"Word";"Pronunciation"\n"tomato";" /təˈmeɪtoʊ/ "\n;\n'),

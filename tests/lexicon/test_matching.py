@@ -70,7 +70,9 @@ def test_case_and_diacritics(pls, said, default, own, expected):
     [("c:VVD", "<past>"), ("other:VVD", "<past>"), ("c:NN", "<present>"), (None, "<present>")],
 )
 def test_a_role_is_tried_and_then_ignored(pls, said, role, expected):
-    lexicon = pls(alias("read", "present", 'role="c:VVI"') + alias("read", "past", 'role="c:VVN c:VVD"'))
+    lexicon = pls(
+        alias("read", "present", 'role="c:VVI"') + alias("read", "past", 'role="c:VVN c:VVD"')
+    )
     assert said("read", lexicon, role=role) == expected
 
 
@@ -102,7 +104,9 @@ def test_aliases_end(pls, said):
 
 
 def test_an_alias_takes_its_own_entrys_phonemes(pls, said):
-    lexicon = pls("<lexeme><grapheme>GNU</grapheme><alias>GNU too</alias><phoneme>nuː</phoneme></lexeme>")
+    lexicon = pls(
+        "<lexeme><grapheme>GNU</grapheme><alias>GNU too</alias><phoneme>nuː</phoneme></lexeme>"
+    )
     assert said("GNU", lexicon) == "[n u:]<too>"
 
 
@@ -161,4 +165,6 @@ def test_unmarked_stress_is_the_dictionarys():
 
 def test_a_lexicon_can_be_sent_to_a_worker(pls, said):
     lexicon = pls(alias("Port Ash", "x"))
-    assert said("Port Ash", lexicon) == said("Port Ash", pickle.loads(pickle.dumps(lexicon))) == "<x>"
+    assert (
+        said("Port Ash", lexicon) == said("Port Ash", pickle.loads(pickle.dumps(lexicon))) == "<x>"
+    )

@@ -28,7 +28,9 @@ def bliss(shared):
 
 
 def load_bliss(block):
-    return parse_lexicon((block if "<lexicon>" in block else f"<lexicon>{block}</lexicon>").encode(), "b")
+    return parse_lexicon(
+        (block if "<lexicon>" in block else f"<lexicon>{block}</lexicon>").encode(), "b"
+    )
 
 
 def texts(entry):
@@ -52,7 +54,9 @@ def test_the_french_pls(voxygen):
 
 def test_the_french_exc(voxygen):
     lexicon = parse_lexicon(voxygen[2].encode("cp1252"), "fr.exc")
-    assert [(*each.graphemes, each.ignore_case, each.roles, each.say_as) for each in lexicon.entries] == [
+    assert [
+        (*each.graphemes, each.ignore_case, each.roles, each.say_as) for each in lexicon.entries
+    ] == [
         ("n°", True, (), None),
         ("ABC", False, ("vox:NCoesm",), None),
         ("API", False, (), "sigle"),

@@ -35,7 +35,9 @@ def test_praat_reads_a_tier_for_each_level(tmp_path):
         "lie",
         "",
     ]
-    assert [label for label, _ in tiers["phones"]] == [*["", "w", "Q", "t", "@", "p", "I", "t", "i", "", "l", "aI", ""]]
+    assert [label for label, _ in tiers["phones"]] == [
+        *["", "w", "Q", "t", "@", "p", "I", "t", "i", "", "l", "aI", ""]
+    ]
     assert all(50 < float(label) < 250 for label, _ in tiers["f0"])
 
 

@@ -79,7 +79,9 @@ class SymbolTable:
             self._sections["written"] = {phone: phone for phone in PHONES}
         self._rewrites = [(re.compile(old), new) for old, new in self._table.get("rewrites", ())]
         self.spaced: bool = self._table.get("spaced", False)
-        self.marks: dict[Mark, str] = {Mark(kind): marks[0] for kind, marks in self._table["marks"].items()}
+        self.marks: dict[Mark, str] = {
+            Mark(kind): marks[0] for kind, marks in self._table["marks"].items()
+        }
         self._own = {self.clean(symbol): phones for symbol, phones in symbols}
         self.meanings: dict[str, Sound | Mark] = {
             **{mark: Mark(kind) for kind, marks in self._table["marks"].items() for mark in marks},

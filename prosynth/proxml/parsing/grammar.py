@@ -43,8 +43,8 @@ def _extended(items: list[object], *rest: Any) -> list[object]:
     return items
 
 
-rule("script :", "rules :", "statements :", "cases :", "arguments :", "effects :")(lambda: [])
-rule("parameters :", "entries :")(lambda: [])
+rule("script :", "rules :", "statements :", "cases :", "arguments :", "effects :")(list)
+rule("parameters :", "entries :")(list)
 rule("bounds :", "test :")(lambda: None)
 rule(
     "script : script item",

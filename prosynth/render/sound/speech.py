@@ -13,8 +13,7 @@ import numpy.typing as npt
 
 from prosynth.render.clock import Clock
 from prosynth.render.sound.player import amplitude
-from prosynth.render.sound.voices import voice_of_word
-from prosynth.render.voices import Voice, voice_for
+from prosynth.render.voices import Voice, voice_for, voice_named
 from prosynth.structure.phones import words
 from prosynth.structure.values import ImpossibleValue, number
 from prosynth.support.audio import SAMPLE_RATE, Samples
@@ -61,7 +60,8 @@ def _stretches(utterance: Element, clock: Clock, usual: Voice) -> list[_Stretch]
     stretches: list[_Stretch] = []
     previous = None
     for word in words(utterance):
-        take, gain = _manner(word, voice_of_word(word, usual))
+        # A voice that mark-up names wins over the user's, which is only the usual one.
+        take, gain = _manner(word, voice_named(word.get("VOICE", usual.name)))
         if previous is None:
             stretches.append(_Stretch(0, take, gain))
         elif (take, gain) != stretches[-1][1:]:

@@ -114,8 +114,8 @@ def _change_voice(speech: Speech, speaker: Speaker, settings: Settings) -> Setti
         return settings
     return replace(
         with_speaker(settings, speaker, speech.options),
-        pitch=settings.pitch.leaving(old.name),
-        range=settings.range.leaving(old.name),
+        pitch=settings.pitch.transposed(speaker.pitch / old.pitch),
+        range=settings.range.transposed(speaker.pitch / old.pitch),
         computed_pitch=True,
         computed_duration=True,
     )

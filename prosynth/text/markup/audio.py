@@ -1,6 +1,7 @@
 """The events that play a recording."""
 
 from collections.abc import Callable, Mapping
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from prosynth.support.errors import ProsynthError, warn
@@ -8,9 +9,7 @@ from prosynth.support.fetching import (
     MOST_SECONDS,
     Access,
     FetchError,
-    folder_uri,
     is_remote,
-    resolve,
     shown,
 )
 from prosynth.text.markup import limits
@@ -68,7 +67,8 @@ def _recording_ms(uri: str, access: Access, seconds: float) -> float:
 
 def lexicon_audio(recording: "Recording", options: Reading) -> Event | None:
     """A lexicon's vox:audio, or None after a warning if it cannot be played."""
-    uri = resolve(recording.source, folder_uri(options.folder))
+    source = recording.source
+    uri = source if "://" in source else Path(source).absolute().as_uri()
     try:
         if is_remote(recording.place.file) and not is_remote(uri):
             raise FetchError("a lexicon from the network cannot name a local file")

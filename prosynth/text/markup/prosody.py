@@ -20,8 +20,6 @@ class Pitch(NamedTuple):
     hertz: float | None = None
     factor: float = 1
     shift: float = 0
-    voice: str | None = None
-    """The voice that `hertz` was meant for, if it is to be transposed to another."""
 
     def scaled(self, ratio: float) -> "Pitch":
         return self._replace(factor=self.factor * ratio, shift=self.shift * ratio)
@@ -29,9 +27,9 @@ class Pitch(NamedTuple):
     def shifted(self, hertz: float) -> "Pitch":
         return self._replace(shift=self.shift + hertz)
 
-    def leaving(self, voice: str) -> "Pitch":
-        """The same pitch, to be transposed from `voice` to the next."""
-        return self if self.hertz is None else self._replace(voice=self.voice or voice)
+    def transposed(self, ratio: float) -> "Pitch":
+        """For a voice `ratio` times as high. What is relative needs no change."""
+        return self if self.hertz is None else self._replace(hertz=self.hertz * ratio)
 
 
 def _level(scale: str, text: str) -> float | None:

@@ -76,7 +76,6 @@ class Settings:
         for name, pitch in (("PITCH", self.pitch), ("RANGE", self.range)):
             if pitch.hertz is not None:
                 named[f"{name}_HZ"] = written(pitch.hertz)
-                named[f"{name}_VOICE"] = pitch.voice
             numbers += [(f"{name}_FACTOR", pitch.factor, 1), (f"{name}_SHIFT", pitch.shift, 0)]
         named |= {name: written(value) for name, value, usual in numbers if value != usual}
         return {name: value for name, value in named.items() if value is not None}

@@ -107,7 +107,7 @@ class Speech:
         return self.within(limits.VOLUME, decibels, offset)
 
     def pitch_within(self, hertz: Limit, factor: Limit, pitch: Pitch, offset: int) -> Pitch:
-        if pitch.hertz is not None and pitch.voice is None:
+        if pitch.hertz is not None:
             return Pitch(self.within(hertz, pitch.hertz * pitch.factor + pitch.shift, offset))
         return pitch._replace(
             factor=self.within(factor, pitch.factor, offset),

@@ -17,6 +17,7 @@ FEATURES = ("languages", "name", "gender", "age", "variant")
 class Speaker(NamedTuple):
     name: str
     gender: str
+    pitch: float
     language: str | None
     """None for a formant voice, which speaks either accent."""
 
@@ -29,7 +30,8 @@ def speakers() -> tuple[Speaker, ...]:
     """In order of rank. The first is the default."""
     voices = read_table("voices.toml")["voices"]
     return tuple(
-        Speaker(name, entry["gender"], entry.get("language")) for name, entry in voices.items()
+        Speaker(name, entry["gender"], entry["pitch"], entry.get("language"))
+        for name, entry in voices.items()
     )
 
 

@@ -56,7 +56,7 @@ def write(parts: Iterable[Tiers], stream: BinaryIO) -> None:
         for kind, tiers in (("IntervalTier", part.intervals), ("TextTier", part.points)):
             for name, members in tiers.items():
                 entries.setdefault((kind, name), []).extend(
-                    (*(round(time + elapsed, 6) for time in member[:-1]), member[-1])  # type: ignore[operator]
+                    (*(round(time + elapsed, 6) for time in member[:-1]), member[-1])
                     for member in members
                 )
         elapsed = round(elapsed + part.length, 6)

@@ -22,9 +22,8 @@ def path_from(top: Element, node: Element) -> str:
     """An ElementPath from `top` down to `node`."""
     steps = []
     while node is not top and (parent := node.getparent()) is not None:
-        steps.append(
-            f"{node.tag!s}[{1 + sum(1 for _ in node.itersiblings(node.tag, preceding=True))}]"
-        )
+        earlier = list(node.itersiblings(str(node.tag), preceding=True))
+        steps.append(f"{node.tag!s}[{1 + len(earlier)}]")
         node = parent
     return "/".join(reversed(steps)) or "."
 

@@ -30,7 +30,7 @@ class Workers(NamedTuple):
     scheduler: str | None = None
 
     @property
-    def count(self) -> int:
+    def processes(self) -> int:
         if self.jobs:
             return self.jobs
         cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count()
@@ -56,7 +56,7 @@ def ordered_map(
     """
     remaining = iter(items)
     if workers.scheduler is None:
-        first = list(islice(remaining, 0 if workers.count == 1 else 3))
+        first = list(islice(remaining, 0 if workers.processes == 1 else 3))
         remaining = chain(first, remaining)
         if len(first) < 3:
             yield from map(function, remaining)
@@ -117,9 +117,9 @@ def _pool(function: Callable[[Any], Any], workers: Workers) -> Iterator[_Submitt
 
     # A forked worker has the compiled rules already; elsewhere forking is not safe.
     context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-    pool = ProcessPoolExecutor(workers.count, context, _start_worker, (function,))
+    pool = ProcessPoolExecutor(workers.processes, context, _start_worker, (function,))
     try:
-        yield (lambda item: pool.submit(_work, item)), 3 * workers.count
+        yield (lambda item: pool.submit(_work, item)), 3 * workers.processes
     except BrokenProcessPool:
         raise ProsynthError("a worker process was killed, perhaps for lack of memory") from None
     finally:

@@ -46,7 +46,7 @@ def _is_utf8(data: bytes) -> bool:
 class _Nothing(etree.Resolver):
     """Gives an empty text for whatever a document names outside itself."""
 
-    def resolve(self, system_url: str, public_id: str, context: Any, /) -> Any:
+    def resolve(self, system_url: str | None, public_id: str | None, context: Any, /) -> Any:
         return self.resolve_string("", context)
 
 

@@ -98,7 +98,7 @@ def test_pitch_targets_are_placed_within_their_phones(tmp_path):
 
 def test_a_missing_program_or_voice_says_what_to_install(mbrola, monkeypatch, tmp_path):
     monkeypatch.setenv("MBROLA_VOICES", str(tmp_path))
-    with pytest.raises(prosynth.ProsynthError, match="voice en1 is not in .*mbrola-en1"):
+    with pytest.raises(prosynth.ProsynthError, match=r"voice en1 is not in .*mbrola-en1"):
         prosynth.say("lie", "wav", voice="en1")
     monkeypatch.setenv("PATH", str(tmp_path))
     with pytest.raises(prosynth.ProsynthError, match="needs the mbrola program"):

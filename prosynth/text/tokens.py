@@ -11,6 +11,7 @@ from prosynth.support.errors import Place
 
 if TYPE_CHECKING:
     from prosynth.lexicon.model import Lexicon
+    from prosynth.phonology.alphabets import SymbolMap
 
 LANGUAGES = ("en-GB", "en-US")
 FORMS = ("text", "sampa", "xml", "ssml", "baratinoo")
@@ -31,6 +32,8 @@ class Reading:
     """Where the input's relative references start."""
     allow_files: bool = True
     allow_network: bool = False
+    symbols: "SymbolMap | None" = None
+    """The user's own phonetic symbols, for transcriptions and lexicons in mark-up."""
 
 
 @dataclass(frozen=True)

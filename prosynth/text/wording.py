@@ -65,7 +65,11 @@ class _Reader:
         from prosynth.lexicon.matching import find_matches
 
         text = self.passage.text[region.start : region.end]
-        matches = list(find_matches(text, lexicons, language, style.role, style.say_as))
+        matches = list(
+            find_matches(
+                text, lexicons, language, style.role, style.say_as, style.ignore_diacritics
+            )
+        )
         if style.say_as or style.single_token:
             # An entry for a part of it must not break up a date, a spelling or a token.
             return [match for match in matches if text[match.start : match.end] == text.strip()]

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 Span = tuple[str, str]
 
 _VOWEL_POINTS = {"EARLY": 0.2, "LATE": 0.8}
-_PLATEAU = 0.96
+_PLATEAU = 0.04
 """The plateau of an accent is the stretch within 4% of its peak."""
 
 
@@ -111,7 +111,7 @@ def _add_plateau(foot: Element, track: "PitchTrack") -> None:
         return
     contour = track.between(*_observed_span(foot))
     peak = first = last = int(contour.times.searchsorted(max(peaks)[1]))
-    high = contour.hertz >= _PLATEAU * contour.hertz[peak]
+    high = abs(contour.hertz / contour.hertz[peak] - 1) <= _PLATEAU
     while first > 0 and high[first - 1]:
         first -= 1
     while last + 1 < len(high) and high[last + 1]:

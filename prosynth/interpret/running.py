@@ -46,7 +46,7 @@ def run_tree(root: Element, rules: Rules, sink: Sink | None = None) -> None:
     rules.show_warnings(against_schema=is_ours(root))
     timeline = Timeline()
     with interpreting(rules, sink=sink) as (apply, _):
-        for unit in _units(root):
+        for unit in units_of(root):
             apply(unit)
             if unit.tag == "UTT":
                 timeline.place(unit)
@@ -68,7 +68,7 @@ def run_file(
         stream.writelines(piece.share for piece in _on_one_timeline(done))
 
 
-def _units(root: Element, whole: bool = True) -> list[Element]:
+def units_of(root: Element, whole: bool = True) -> list[Element]:
     """What goes through the passes, one after another: a CORPUS's UTTs, or else the root."""
     members = list(root.iter("{*}UTT")) if etree.QName(root).localname == "CORPUS" else []
     return [root] if whole and not members else members
@@ -77,7 +77,7 @@ def _units(root: Element, whole: bool = True) -> list[Element]:
 def _run_piece(apply: Apply, piece: Piece) -> Piece:
     root = piece.parse()
     check_format(root, piece.name)
-    for unit in _units(root, piece.first and piece.last):
+    for unit in units_of(root, piece.first and piece.last):
         apply(unit)
     return piece.holding(root)
 

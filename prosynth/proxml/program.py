@@ -7,7 +7,7 @@ import sys
 import threading
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from prosynth.proxml import caching
 from prosynth.proxml.compiled import Compiled, Mode, Parameter
@@ -22,6 +22,9 @@ from prosynth.support.decoding import PathLike
 from prosynth.support.errors import ProsynthError
 from prosynth.support.xml import Element
 
+if TYPE_CHECKING:
+    from prosynth.proxml.runtime.tracing import TracedSession
+
 
 class Program:
     """Compiled scripts, with values for their parameters."""
@@ -35,6 +38,9 @@ class Program:
         self.warnings = compiled.warnings
         self.sources = compiled.sources
         self.includes = compiled.includes
+        self.rules = [rule for each in compiled.passes for rule in each.rules]
+        self.branches = compiled.branches
+        """What a session counts, if the mode is COUNTED."""
         self._compiled = compiled
         self._code = marshal.loads(compiled.code)
         self._per_thread = threading.local()
@@ -48,6 +54,14 @@ class Program:
         """A new run. `sink` takes what is printed; `parameters` replace `self.parameters`."""
         values = [each.value for each in self.parameters] if parameters is None else parameters
         return Session(self._compiled, self._code, values, self.limits, sink or _standard_output)
+
+    def traced_session(self, sink: Sink | None = None) -> "TracedSession":
+        """A new run of a program whose mode is TRACED. After each unit, see its `trace`."""
+        from prosynth.proxml.runtime.tracing import TracedSession
+
+        values = [each.value for each in self.parameters]
+        sink = sink or _standard_output
+        return TracedSession(self._compiled, self._code, values, self.limits, sink)
 
     def apply(self, unit: Element, sink: Sink | None = None) -> None:
         """Run the scripts with `unit` as the whole of their input, and change it in place."""

@@ -8,12 +8,20 @@ from pathlib import Path
 from prosynth.proxml.checking.checker import TOO_INTRICATE, Checked
 from prosynth.proxml.checking.typed import Role
 from prosynth.proxml.compiled import GENERATED_FILE, Compiled, Dependencies, Mode
+from prosynth.proxml.compiling.counted import CountedModuleCompiler
 from prosynth.proxml.compiling.module import ModuleCompiler
+from prosynth.proxml.compiling.traced import TracedModuleCompiler
 from prosynth.proxml.compiling.writer import Writer
 from prosynth.proxml.limits import Limits
 from prosynth.proxml.parsing.scripts import Scripts
 from prosynth.proxml.source import ScriptError
 from prosynth.proxml.vocabulary import Vocabulary
+
+_COMPILERS = {
+    Mode.PLAIN: ModuleCompiler,
+    Mode.COUNTED: CountedModuleCompiler,
+    Mode.TRACED: TracedModuleCompiler,
+}
 
 
 def compile_scripts(
@@ -26,7 +34,7 @@ def compile_scripts(
 ) -> tuple[Compiled, Dependencies]:
     scripts = Scripts(paths, search, limits)
     checked = Checked(scripts, links)
-    module = ModuleCompiler(checked)
+    module = _COMPILERS[mode](checked)
     passes = module.write()
     selectors = [each.declaration for each in checked.having(Role.SELECTOR)]
     compiled = Compiled(

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 
 from prosynth.proxml.checking import typed
 from prosynth.proxml.checking.expressions import literal_text
+from prosynth.proxml.checking.names import Names
 from prosynth.proxml.checking.typed import Need, Symbol
 from prosynth.proxml.compiling.writer import Writer
 from prosynth.proxml.parsing import syntax
@@ -20,11 +21,12 @@ _PYTHON_TYPES = {Type.NUMBER: "float", Type.STRING: "str"}
 
 
 class ExpressionCompiler:
-    def __init__(self, writer: Writer) -> None:
+    def __init__(self, writer: Writer, names: Names) -> None:
         self.bindings: dict[str, tuple[str, Span]] = {}
         """Code to be run once, with the name for its result and where it was first needed."""
         self.parameter_numbers: dict[Span, int] = {}
         self._writer = writer
+        self._names = names
 
     def bound(self, code: str, span: Span) -> str:
         if code not in self.bindings:
@@ -50,6 +52,14 @@ class ExpressionCompiler:
         """Python that is safe as the operand of any operator."""
         method = getattr(self, f"_{type(node).__name__.lower()}")
         return str(method(node))
+
+    def choosing(self, code: str) -> str:
+        """Code whose value picks a branch or a node. Only a traced run takes note."""
+        return code
+
+    def stored(self, node: Expression) -> str:
+        """A value as a variable holds it."""
+        return self.code(node)
 
     def listed(self, nodes: Iterable[Expression]) -> str:
         return "".join(f"{self.code(node)}, " for node in nodes)
@@ -91,7 +101,7 @@ class ExpressionCompiler:
         if node.choice is None:
             return found
         if node.choice.type is Type.BOOLEAN:
-            test = f"lambda node: {self.code(node.choice)}"
+            test = f"lambda node: {self.choosing(self.code(node.choice))}"
             return self._writer.at(node.span, f"tree.first({found}, {test})")
         return self._picked(found, node.choice, node.span)
 
@@ -129,7 +139,7 @@ class ExpressionCompiler:
         return self._writer.at(name.span, f"attributes[{self.code(name)}]")
 
     def _application(self, node: typed.Application) -> str:
-        arguments = f"node, firing, depth + 1, {self.listed(node.arguments)}"
+        arguments = ", ".join(["node", "firing", "depth + 1", *map(self.stored, node.arguments)])
         return self._writer.at(node.span, f"{self.function(node.function)}({arguments})")
 
     def _conversion(self, node: typed.Conversion) -> str:
@@ -178,7 +188,8 @@ class ExpressionCompiler:
         pieces = []
         rest: Expression = node
         while isinstance(rest, syntax.Conditional):
-            pieces.append(f"{self._arm(rest.then)} if {self.code(rest.condition)} else ")
+            condition = self.choosing(self.code(rest.condition))
+            pieces.append(f"{self._arm(rest.then)} if {condition} else ")
             rest = rest.otherwise
         return f"({''.join(pieces)}{self._arm(rest)})"
 

@@ -30,7 +30,7 @@ class ModuleCompiler:
         self.writer = Writer()
         self.branches: list[compiled.Branch] = []
         self._checked = checked
-        self._expressions = self.expression_compiler(self.writer)
+        self._expressions = self.expression_compiler(self.writer, checked.names)
         self._expressions.parameter_numbers = {
             each.span: number for number, each in enumerate(checked.parameters)
         }
@@ -67,7 +67,10 @@ class ModuleCompiler:
                 return f"{variable} = {{{', '.join(cells)}}}; {expressions.default(symbol)} = {default}"
             assert isinstance(item, syntax.Param | syntax.Declaration)
             assert item.value is not None
-            return f"{variable} = {expressions.code(item.value)}"
+            return f"{variable} = {self._initial_value(symbol, item.value)}"
+
+    def _initial_value(self, symbol: Symbol, value: syntax.Expression) -> str:
+        return self._expressions.code(value)
 
     def _function(self, symbol: Symbol) -> None:
         item, writer = symbol.declaration, self.writer
@@ -79,12 +82,12 @@ class ModuleCompiler:
             self._declare_globals(item)
             writer.line(item.span, "if depth > RECURSION: meter.too_deep()")
             self._statements.count_step(item.span)
-            self._body("function", item, f"{item.name}()")
+            self._body(item, self._expressions.function(symbol))
             if symbol.type is not Type.VOID:
                 message = f"{item.name}() has ended without returning a value"
                 writer.line(item.span, f"builtin_error({message!r})")
 
-    def _body(self, kind: str, item: syntax.Function | syntax.Rule, owner: str) -> None:
+    def _body(self, item: syntax.Function | syntax.Rule, function: str) -> None:
         self._statements.write(item.body)
 
     def _declare_globals(self, item: Syntax) -> None:
@@ -112,9 +115,9 @@ class ModuleCompiler:
             self._declare_globals(rule)
             if any(map(_is_metered, rule.walk())):
                 writer.line(rule.span, "meter.steps = STEPS")
-            if subjects and (test := self._alternatives(rule.selectors, is_picked)) != "True":
+            if subjects and (test := self._rule_test(rule, is_picked)) != "True":
                 writer.line(rule.span, f"if not ({test}): return")
-            self._body("rule", rule, rule.label or rule.span.quoted[1:-1])
+            self._body(rule, name)
         return compiled.Rule(name, subjects, rule.label, rule.span)
 
     def _needs_test(self, name: str) -> bool:
@@ -130,10 +133,16 @@ class ModuleCompiler:
         with within_python_limits(item.span):
             for other in filter(None, map(self._checked.names.selector, subjects)):
                 self._selector(other, defined)
-            test = self._alternatives(item.selectors, False)
+            test = self._selector_test(item)
         self.writer.line(
             item.span, f"tree.define({item.name!r}, {subjects!r}, lambda node: {test})"
         )
+
+    def _rule_test(self, rule: syntax.Rule, is_picked: bool) -> str:
+        return self._alternatives(rule.selectors, is_picked)
+
+    def _selector_test(self, item: syntax.Selector) -> str:
+        return self._alternatives(item.selectors, False)
 
     def _alternatives(self, selectors: list[Compound], is_picked: bool) -> str:
         return " or ".join(self._matches(each, is_picked) for each in selectors)

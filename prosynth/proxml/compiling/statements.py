@@ -35,11 +35,19 @@ class StatementCompiler:
         self._writer.line(span, "meter.steps -= 1")
         self._writer.line(span, "if meter.steps < 0: meter.out_of_steps()")
 
-    def _value(self, node: Expression) -> str:
+    # A traced run needs to know what becomes of each value.
+
+    def _discarded(self, node: Expression) -> str:
         return self._expressions.code(node)
 
     def _condition(self, node: Expression) -> str:
-        return self._value(node)
+        return self._expressions.code(node)
+
+    def _items(self, node: Expression) -> str:
+        return f"{self._expressions.code(node)} or ()"
+
+    def _result(self, node: Expression) -> str:
+        return self._expressions.code(node)
 
     def _block(self, node: syntax.Block) -> None:
         for statement in node.statements:
@@ -50,7 +58,8 @@ class StatementCompiler:
         self._set_variable(self._names.declared[node], node.value, node.span)
 
     def _set_variable(self, symbol: typed.Symbol, value: Expression, span: Span) -> None:
-        self._writer.line(span, f"{self._expressions.variable(symbol)} = {self._value(value)}")
+        expressions = self._expressions
+        self._writer.line(span, f"{expressions.variable(symbol)} = {expressions.stored(value)}")
 
     def _evaluation(self, node: syntax.Evaluation) -> None:
         call = node.value
@@ -59,7 +68,7 @@ class StatementCompiler:
             column = self._expressions.named_column(name)
             self._write_attribute(column, self._owner(owner, node.span), "=", value, node.span)
         else:
-            self._writer.line(node.span, self._value(call))
+            self._writer.line(node.span, self._discarded(call))
 
     def _assignment(self, node: syntax.Assignment) -> None:
         target = node.target
@@ -69,7 +78,7 @@ class StatementCompiler:
             cell = (
                 f"{self._expressions.variable(target.table)}[{self._expressions.key(target.keys)}]"
             )
-            self._writer.line(node.span, f"{cell} = {self._value(node.value)}")
+            self._writer.line(node.span, f"{cell} = {self._discarded(node.value)}")
         elif isinstance(target, syntax.Attribute):
             column = self._expressions.column(target.name, target.span)
             owner = self._owner(target.of, target.span)
@@ -84,7 +93,7 @@ class StatementCompiler:
     def _write_attribute(
         self, column: str, owner: str, operator: str, value: Expression, span: Span
     ) -> None:
-        self._request(column, owner, operator, self._value(value), span)
+        self._request(column, owner, operator, self._result(value), span)
 
     def _request(self, column: str, owner: str, operator: str, value: str, span: Span) -> None:
         value = f"-{value}" if operator == "-=" else value
@@ -115,7 +124,7 @@ class StatementCompiler:
                 self.write(rest)
 
     def _return(self, node: syntax.Return) -> None:
-        self._writer.line(node.span, f"return {self._value(node.value) if node.value else ''}")
+        self._writer.line(node.span, f"return {self._result(node.value) if node.value else ''}")
 
     def _jump(self, node: syntax.Jump) -> None:
         if node.keyword == "break":
@@ -134,10 +143,10 @@ class StatementCompiler:
             for statement in node.step:
                 self.write(statement)
             if node.condition and not node.tests_first:
-                self._writer.line(span, f"if not {self._condition(node.condition)}: break")
+                self._writer.line(span, f"if not {self._discarded(node.condition)}: break")
             self._writer.line(span, "continue")
 
-        test = self._condition(node.condition) if node.condition and node.tests_first else "True"
+        test = self._discarded(node.condition) if node.condition and node.tests_first else "True"
         with self._writer.block(node.span, f"while {test}"), self._continuing(finish_turn):
             self.count_step(node.span)
             self.count("loop", node.span)
@@ -146,7 +155,7 @@ class StatementCompiler:
 
     def _foreach(self, node: syntax.ForEach) -> None:
         variable = self._expressions.variable(self._names.declared[node.variable])
-        header = f"for {variable} in {self._condition(node.items)} or ()"
+        header = f"for {variable} in {self._items(node.items)}"
         with (
             self._writer.block(node.span, header),
             self._continuing(lambda span: self._writer.line(span, "continue")),
@@ -167,7 +176,7 @@ class StatementCompiler:
             writer.line(span, f"{continued} = True; break")
 
         self._set_variable(self._names.declared[node], node.subject, node.span)
-        writer.line(node.span, f"{chosen} = {self._choice(node.cases)}; {continued} = False")
+        writer.line(node.span, f"{chosen} = {self._choice(node)}; {continued} = False")
         with writer.block(node.span, "while True"), self._continuing(leave_to_continue):
             for number, case in enumerate(node.cases):
                 with writer.block(case.span, f"if {chosen} <= {number}"):
@@ -180,10 +189,11 @@ class StatementCompiler:
             with writer.block(node.span, f"if {continued}"):
                 self._continuations[-1](node.span)
 
-    def _choice(self, cases: list[syntax.Case]) -> str:
+    def _choice(self, node: syntax.Switch) -> str:
+        cases = node.cases
         default = next((number for number, case in enumerate(cases) if not case.values), len(cases))
         tests = (
-            f"{number} if {' or '.join(map(self._condition, case.values))} else "
+            f"{number} if {' or '.join(map(self._discarded, case.values))} else "
             for number, case in enumerate(cases)
             if case.values
         )

@@ -45,6 +45,8 @@ class Session:
         sink: Sink,
     ) -> None:
         symbolic = any(isinstance(each, Symbolic) for each in parameters)
+        self.counts = [0] * len(compiled.branches)
+        """How often each of the program's `branches` has fired."""
         self._compiled = compiled
         self._meter = Meter(limits)
         self._attributes = Attributes(compiled.sites, compiled.decimals, symbolic)
@@ -109,9 +111,13 @@ class Session:
             "tree": self._tree,
             "parent": self._tree.parent,
             "meter": self._meter,
+            "count": self._count,
             "STEPS": self._meter.limits.steps,
             "RECURSION": self._meter.limits.recursion,
         }
+
+    def _count(self, branch: int) -> None:
+        self.counts[branch] += 1
 
     def _enter(self, unit: Element | None) -> None:
         self._attributes.forget_unit()

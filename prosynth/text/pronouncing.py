@@ -23,6 +23,8 @@ def citation_form(words: list[Spoken], index: int, language: str) -> tuple[Pronu
     given = word.pronunciation or (letter(word.key[0], language) if word.letter else None)
     if given:
         return (with_ending(given, "s") if word.added_s else given), False
+    if word.hyphenated and (prefix := table("weak_forms", "prefixes").get(word.key)):
+        return transcribed(prefix), False
     if reading := choose_reading(words, index, language):
         return reading, False
     if forms := _function_words(language).get(word.key):

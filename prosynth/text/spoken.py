@@ -63,6 +63,8 @@ class Spoken:
     """It is the name of a letter."""
     added_s: bool = False
     """An -s is to be added to the letter's name, or to the given pronunciation."""
+    hyphenated: bool = False
+    """A hyphen joins it to the next word."""
 
     punctuation: str = ""
     reach: int = 0

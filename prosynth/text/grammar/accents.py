@@ -1,10 +1,10 @@
 """Which words are accented, and which are weak."""
 
-from itertools import groupby
+from itertools import groupby, pairwise
 
-from prosynth.text.grammar.vocabulary import AUXILIARIES, CONTENT, CONTRACTIONS, uses
+from prosynth.text.grammar.vocabulary import AUXILIARIES, CONTENT, CONTRACTIONS, NOUNS, uses
 from prosynth.text.spoken import GROUP, MARKED, Spoken, Tag
-from prosynth.text.tables import word_list
+from prosynth.text.tables import table, word_list
 from prosynth.text.tokens import PLAIN, Level
 
 _ACCENTED = CONTENT | {Tag.PARTICLE}
@@ -70,14 +70,25 @@ def _accent_by_class(phrase: list[Spoken], asking: bool) -> None:
         first.accented = True
     if last.tag in AUXILIARIES and len(phrase) > 1 and not phrase[-2].accented:
         last.accented = True
-    # An initialism has accents on its first and last letters only.
-    for before, word, after in zip(phrase, phrase[1:], phrase[2:], strict=False):
-        if word.letter and before.letter and after.letter:
-            word.accented = False
+    _join_compounds(phrase)
     if any(word.style is not PLAIN for word in phrase):
         _apply_functions(phrase)
     if not any(word.accented for word in phrase):
         _last_resort(phrase).accented = True
+
+
+def _join_compounds(phrase: list[Spoken]) -> None:
+    """Words that make one name share its accents."""
+    heads = uses("compound_heads")
+    for index, (before, word) in enumerate(pairwise(phrase), 2):
+        if before.letter and word.letter:
+            # An initialism has accents on its first and last letters only.
+            word.accented = index == len(phrase) or not phrase[index].letter
+        elif before.hyphenated and before.key in table("weak_forms", "prefixes"):
+            before.accented = False
+        elif word.tag in NOUNS and before.tag in NOUNS and before.accented:
+            lettered = before.letter and before.hyphenated
+            word.accented = not (lettered or (word.key in heads and "'" not in before.key))
 
 
 def _apply_functions(phrase: list[Spoken]) -> None:
@@ -115,6 +126,8 @@ def weak_words(phrase: list[Spoken]) -> list[bool]:
     for word in phrase:
         weak.append(not (word.accented or opens_foot or word.tag in CONTENT or _is_full(word)))
         opens_foot = word.level is Level.FOOT
+    # "Some people say" means certain people, and "have some tea" only an amount.
+    weak[0] = weak[0] and phrase[0].key != "some"
     if phrase[-1].key not in word_list("weak_forms", "never_stranded"):
         weak[-1] = weak[-1] and phrase[-1].tag not in _STRANDED | CONTRACTIONS | {Tag.QUANTIFIER}
     return weak

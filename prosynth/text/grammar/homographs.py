@@ -1,12 +1,14 @@
 """Which of a homograph's readings is meant."""
 
 from functools import lru_cache
+from itertools import chain, takewhile
 
 from prosynth.lexicon.builtin.morphology import with_ending
 from prosynth.phonology.inventory import NUCLEI
 from prosynth.phonology.pronunciation import Pronunciation
 from prosynth.text.grammar.roles import role_names
 from prosynth.text.grammar.vocabulary import (
+    AUXILIARIES,
     CLASS_OF_TAG,
     NOUNS,
     Form,
@@ -168,5 +170,17 @@ def _is_habit(words: list[Spoken], index: int) -> bool:
     if index + 1 == len(words) or words[index + 1].key != "to":
         return False
     before = _clause_before(words, index)
-    passive = bool(before) and before[0].tag in (Tag.BE, Tag.WITH_BE)
-    return not (passive and words[index + 1].tag is Tag.TO and index + 2 < len(words))
+    if not before or words[index + 1].tag is not Tag.TO or index + 2 == len(words):
+        return True
+    if before[0].tag in _PERFECT_OR_PASSIVE:
+        return False
+    if before[0].tag is not Tag.NOUN or words[index + 2].tag in (Tag.BE, Tag.HAVE):
+        return True
+    # In "the knife used to cut it was found", another verb is the clause's own.
+    earlier = takewhile(_is_in_clause, before)
+    later = takewhile(_is_in_clause, words[index + 3 : index + 3 + _NEAR])
+    return not any(word.tag in AUXILIARIES or _shows_past(word) for word in chain(earlier, later))
+
+
+def _is_in_clause(word: Spoken) -> bool:
+    return word.tag not in (Tag.SUBORDINATOR, Tag.COORDINATOR, Tag.WH, Tag.SUBJECT)

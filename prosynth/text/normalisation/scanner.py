@@ -94,6 +94,8 @@ class Scanner:
         mark = read_mark(at)
         if mark.warning:
             self.warn(mark.warning, at.position)
+        if self.words and self.words[-1].end == at.position and at.sees(r"-[^\W_]", at.position):
+            self.words[-1].hyphenated = True
         self.punctuate(mark.written, mark.level, mark.end if mark.written else 0)
         at.position, at.after_quantity = mark.end, False
 

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import PurePath
 from typing import NamedTuple
 
-from prosynth.lexicon.files import load_lexicon, no_garbage_collection
+from prosynth.lexicon.files import Reader, load_lexicon, no_garbage_collection
 from prosynth.lexicon.formats import bliss, dictionaries, exc, native, pls, spreadsheet
 from prosynth.lexicon.formats.reports import Problems
 from prosynth.lexicon.losses import Loss, find_losses
@@ -21,7 +21,7 @@ from prosynth.support.progress import progress
 
 
 class _Format(NamedTuple):
-    read: Callable[[str, Lexicon, Problems], None]
+    read: Reader
     write: Callable[[Lexicon, Respeller], Iterator[str]]
     suffixes: tuple[str, ...]
     only_alphabet: Alphabet | None = None

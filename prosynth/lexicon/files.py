@@ -3,15 +3,22 @@
 import gc
 import re
 import zlib
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import PurePath
+from typing import TypeAlias
 
 from prosynth.lexicon.formats import bliss, dictionaries, exc, native, pls, spreadsheet
 from prosynth.lexicon.formats.reports import Problems
 from prosynth.lexicon.formats.xml_entries import root_tag
 from prosynth.lexicon.model import Lexicon, Phonemes
-from prosynth.phonology.alphabets import SymbolMap, alphabet_named, check_transcription
+from prosynth.phonology.alphabets import (
+    SymbolMap,
+    alphabet_named,
+    check_transcription,
+    doubtful_transcriptions,
+)
 from prosynth.support.decoding import PathLike, decode, display_name, marked_encoding, read_bytes
 from prosynth.support.errors import Place, ProsynthError
 from prosynth.support.xml import decode_xml, parse_xml
@@ -20,7 +27,10 @@ LARGEST_MB = 256
 _GZIP, _ZIP = b"\x1f\x8b", b"PK\x03\x04"
 _HEAD = 1 << 16
 # An aligner's dictionary can begin with `<unk>`.
-_XML = re.compile(r"\s*<(?:[?!]|[\w:.-]+(?:\s+[\w:.-]+\s*=|\s*/?>\s*(?:<|$)))")
+_XML = re.compile(r"\s*<(?:[?!]|[\w:.-]+(?:\s+[\w:.-]+\s*=|\s*/?>(?:\s*(?:<|$)|[^\s,;])))")
+
+
+Reader: TypeAlias = Callable[[str, Lexicon, Problems], None]
 
 
 def load_lexicon(path: PathLike, symbols: SymbolMap | None = None) -> Lexicon:
@@ -31,43 +41,43 @@ def load_lexicon(path: PathLike, symbols: SymbolMap | None = None) -> Lexicon:
 def parse_lexicon(data: bytes, name: str, symbols: SymbolMap | None = None) -> Lexicon:
     """The same for a file's bytes. `name` is its path or URI."""
     lexicon, problems = Lexicon(name, symbols=symbols), Problems(name)
+    read, text = _recognised(_unpacked(data, name), name)
+    # A large file is not held twice.
+    del data
     with no_garbage_collection():
-        read_into(lexicon, _unpacked(data, name), problems)
+        read(text, lexicon, problems)
+        del text
         if lexicon.is_english:
             _check_symbols(lexicon, problems)
+        lexicon.index  # noqa: B018 (made now, while it is cheap)
     problems.report(bool(lexicon.entries))
     return lexicon
 
 
-def read_into(lexicon: Lexicon, data: bytes, problems: Problems) -> None:
-    """Read by the format that the content shows, or failing that the name."""
-    name = lexicon.name
+def _recognised(data: bytes, name: str) -> tuple[Reader, str]:
+    """The text, and the reader of the format that it shows, or failing that its name."""
     head = data[:_HEAD].decode(marked_encoding(data) or "latin-1", "ignore").replace("\r", "\n")
     suffix = PurePath(name.lower().removesuffix(".gz")).suffix
     if not head.strip() and len(data) < _HEAD:
         raise ProsynthError("the lexicon is empty", Place(name))
     if _XML.match(head) or (suffix in (".pls", ".xml") and head.lstrip().startswith("<")):
-        _read_xml(decode_xml(data, name), lexicon, problems)
-    elif suffix == ".exc" or exc.looks_like(head):
-        exc.read(exc.decoded(data, head, name), lexicon, problems)
-    elif suffix in (".csv", ".tsv") or spreadsheet.looks_like(head):
-        spreadsheet.read(decode(data, name), lexicon, problems)
-    else:
-        dictionaries.read(decode(data, name), lexicon, problems)
+        text = decode_xml(data, name)
+        return _xml_reader(text, name), text
+    if suffix == ".exc" or exc.looks_like(head):
+        return exc.read, exc.decoded(data, head, name)
+    is_spreadsheet = suffix in (".csv", ".tsv") or spreadsheet.looks_like(head)
+    return spreadsheet.read if is_spreadsheet else dictionaries.read, decode(data, name)
 
 
-def _read_xml(text: str, lexicon: Lexicon, problems: Problems) -> None:
+def _xml_reader(text: str, name: str) -> Reader:
     root, attributes = root_tag(text) or ("", "")
     if root == "LEXICON":
-        native.read(text, lexicon, problems)
-    elif root != "lexicon":
-        line = parse_xml(text, lexicon.name).sourceline
+        return native.read
+    if root != "lexicon":
         message = f"not a lexicon: the root is <{root}>, not <lexicon> or <LEXICON>"
-        raise ProsynthError(message, lexicon.place(line))
-    elif "pronunciation-lexicon" in attributes or re.search(r"[<:]lexeme\b", text[:_HEAD]):
-        pls.read(text, lexicon, problems)
-    else:
-        bliss.read(text, lexicon, problems)
+        raise ProsynthError(message, Place(name, parse_xml(text, name).sourceline))
+    is_pls = "pronunciation-lexicon" in attributes or re.search(r"[<:]lexeme\b", text[:_HEAD])
+    return pls.read if is_pls else bliss.read
 
 
 def _unpacked(data: bytes, name: str) -> bytes:
@@ -89,14 +99,23 @@ def _unpacked(data: bytes, name: str) -> bytes:
 
 def _check_symbols(lexicon: Lexicon, problems: Problems) -> None:
     """A pronunciation that cannot be spoken is still kept, to be looked up and converted."""
+    by_alphabet: defaultdict[str, list[Phonemes]] = defaultdict(list)
     for entry in lexicon.entries:
         for reading in () if entry.special else entry.readings:
-            if isinstance(reading, Phonemes) and reading.alphabet and not reading.syllabified:
-                try:
-                    alphabet = alphabet_named(reading.alphabet)
-                    check_transcription(reading.text, alphabet, None, lexicon.symbols)
-                except ProsynthError as error:
-                    problems.add(error.message, reading.line)
+            if isinstance(reading, Phonemes) and reading.alphabet and not reading.syllables:
+                by_alphabet[reading.alphabet].append(reading)
+    for name, readings in by_alphabet.items():
+        try:
+            alphabet = alphabet_named(name)
+        except ProsynthError as error:
+            problems.add(error.message, readings[0].line)
+            continue
+        texts = [reading.text for reading in readings]
+        for index in doubtful_transcriptions(texts, alphabet, lexicon.symbols):
+            try:
+                check_transcription(texts[index], alphabet, None, lexicon.symbols)
+            except ProsynthError as error:
+                problems.add(error.message, readings[index].line)
 
 
 @contextmanager
@@ -107,5 +126,9 @@ def no_garbage_collection() -> Iterator[None]:
     try:
         yield
     finally:
+        # This moves them unsearched to the oldest generation, unless the caller froze its own.
+        if not gc.get_freeze_count():
+            gc.freeze()
+            gc.unfreeze()
         if enabled:
             gc.enable()

@@ -35,7 +35,10 @@ class Index(Generic[Value]):
         # Hashes, because all the beginnings of a long spelling would fill the memory.
         self._beginnings: set[int] = set()
         for pair in spellings:
-            key = folded(pair[0])
+            spelling = pair[0]
+            key = (
+                spelling.lower() if spelling.isascii() and spelling.isalnum() else folded(spelling)
+            )
             self._values.setdefault(key, []).append(pair)
             if not key.isalnum():
                 beginning = 0

@@ -94,14 +94,14 @@ def _shown(
         return f"<{reading.text}>", ""
     if isinstance(reading, Audio):
         return f"audio:{reading.source}", ""
-    if not reading.syllabified and not (lexicon.is_english and reading.alphabet):
+    if not reading.syllables and not (lexicon.is_english and reading.alphabet):
         return reading.text, ""
     try:
         parts = transcription_of(reading, lexicon, word, language)
     except ProsynthError as error:
         warn(error.message, error.place)
         return reading.text, ""
-    if alphabet or reading.syllabified:
+    if alphabet or reading.syllables:
         return write_transcription(parts, alphabet or Alphabet.SAMPA, language), _syllables(parts)
     return reading.text, _syllables(parts)
 

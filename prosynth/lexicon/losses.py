@@ -52,7 +52,8 @@ def find_losses(source: Lexicon, copy: Lexicon) -> list[Loss]:
 
 
 def _lost_from_heading(source: Lexicon, copy: Lexicon) -> Iterator[str]:
-    if source.language not in (None, UNDETERMINED, copy.language):
+    # A lexicon that names no language is English.
+    if source.language not in (None, UNDETERMINED, copy.language or "en"):
         yield f"the language ({source.language})"
     if source.base != copy.base:
         yield "the base URI"
@@ -102,7 +103,7 @@ class _Comparison:
 
     def _sound_changes(self, old: Phonemes, entry: Entry, new: Phonemes, copy: Entry) -> list[str]:
         alphabet = find_alphabet(old.alphabet or "")
-        if old.text and _bare(old.text) == _bare(new.text) and not old.syllabified:
+        if old.text and _bare(old.text) == _bare(new.text) and not old.syllables:
             same = alphabet == find_alphabet(new.alphabet or "")
             if same and (old.text == new.text or not self._source.parts(old)):
                 return []
@@ -175,7 +176,12 @@ def _phones(parts: Transcription) -> list[str]:
 
 
 def _shapes(parts: Transcription) -> list[object]:
-    return [part.stresses if isinstance(part, Pronunciation) else part.ms for part in parts]
+    return [
+        [syllable.stress for syllable in syllabify(part)]
+        if isinstance(part, Pronunciation)
+        else part
+        for part in parts
+    ]
 
 
 def _syllables(parts: Transcription) -> list[object]:

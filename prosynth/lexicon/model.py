@@ -8,7 +8,8 @@ from functools import cached_property
 from typing import TypeAlias
 
 from prosynth.lexicon.index import Index
-from prosynth.phonology.alphabets import SymbolMap, Transcription
+from prosynth.phonology.alphabets import Pause, SymbolMap, Transcription
+from prosynth.phonology.pronunciation import Pronunciation, Syllable
 from prosynth.support.errors import Place
 
 UNDETERMINED = "und"
@@ -39,8 +40,15 @@ class Phonemes:
     """The Montreal Forced Aligner's figures for silence around the word."""
     units: str | None = None
     """Voxygen's choice of acoustic units."""
-    syllabified: Transcription | None = None
-    """The user's own syllables, which are spoken in place of `text`."""
+    syllables: tuple[tuple[Syllable, ...] | Pause, ...] = ()
+    """The user's own, word by word, which are spoken in place of `text`."""
+
+    @property
+    def syllabified(self) -> Transcription:
+        return tuple(
+            part if isinstance(part, Pause) else Pronunciation.of_syllables(part)
+            for part in self.syllables
+        )
 
     @property
     def likelihood(self) -> float:

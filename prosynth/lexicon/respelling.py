@@ -35,7 +35,7 @@ class Respeller:
         """The one for a format that holds only one: the chosen, else the commonest."""
         readings = (reading for entry in self._lexicon.entries for reading in entry.readings)
         counts = Counter(
-            _alphabet(each) or (Alphabet.IPA if each.syllabified else None)
+            _alphabet(each) or (Alphabet.IPA if each.syllables else None)
             for each in readings
             if isinstance(each, Phonemes)
         )
@@ -43,7 +43,7 @@ class Respeller:
 
     def parts(self, phonemes: Phonemes, entry: Entry | None = None) -> Transcription | None:
         """The English phones, if there are any. With the entry, unmarked stress is looked up."""
-        if not self._lexicon.is_english and phonemes.syllabified is None:
+        if not self._lexicon.is_english and not phonemes.syllables:
             return None
         spelling = entry.graphemes[0] if entry and entry.graphemes else ""
         try:
@@ -78,9 +78,9 @@ class Respeller:
 
     def as_text(self, phonemes: Phonemes, entry: Entry) -> Phonemes:
         """Phonemes with a text, for those that came as syllables."""
-        if phonemes.syllabified is None:
+        if not phonemes.syllables:
             return phonemes
-        given = replace(phonemes, syllabified=None)
+        given = replace(phonemes, syllables=())
         # The syllables may have been edited since the text was recorded beside them.
         parts = self.parts(given, entry) if given.text else None
         if parts and _whole(parts) == phonemes.syllabified:
@@ -97,7 +97,7 @@ class Respeller:
         if alphabet not in _RARE_IN_PLS:
             return phonemes if alphabet and phonemes.text else None
         ipa = self._respelt(phonemes, None, Alphabet.IPA)
-        back = ipa and self._respelt(replace(ipa, syllabified=None), None, alphabet)
+        back = ipa and self._respelt(replace(ipa, syllables=()), None, alphabet)
         if ipa and back and back.text == phonemes.text:
             return ipa
         # PLS wants all names but "ipa" to begin with x-, and X-SAMPA contains SAMPA.

@@ -23,7 +23,7 @@ def transcription_of(
     quiet: bool = False,
 ) -> Transcription:
     """Where no stress is marked, as in most recognisers' lexicons, it is the dictionary's."""
-    if phonemes.syllabified is not None:
+    if phonemes.syllables:
         return phonemes.syllabified
     place = lexicon.place(phonemes.line)
     if phonemes.alphabet is None:
@@ -38,5 +38,9 @@ def transcription_of(
 
 
 def _stresses(spelling: str, language: str) -> tuple[int, ...]:
-    known = spelling.isalpha() and is_known(spelling)
-    return pronounce(spelling, language).pronunciation.stresses if known else ()
+    words = spelling.replace("-", " ").split()
+    if not all(word.replace("'", "").isalpha() and is_known(word) for word in words):
+        return ()
+    return tuple(
+        stress for word in words for stress in pronounce(word, language).pronunciation.stresses
+    )

@@ -28,7 +28,7 @@ def converted(lexicon, to):
 
 def content(lexicon):
     def plain(reading):
-        extra = {"syllabified": None} if isinstance(reading, Phonemes) else {}
+        extra = {"syllables": ()} if isinstance(reading, Phonemes) else {}
         return replace(reading, line=None, **extra)
 
     entries = [

@@ -126,7 +126,6 @@ def test_bliss_weights_are_normalised_and_the_likeliest_is_said(said):
 @pytest.mark.parametrize(
     ("phon", "cause"),
     [
-        ("<phon>OW</phon>", "'OW' is not in the <phoneme-inventory>"),
         ('<phon weight="1" score="0">AH</phon>', "not both"),
         ('<phon score="-1">AH</phon>', "score must be a number"),
         ('<phon weight="nan">AH</phon>', "weight must be a number"),

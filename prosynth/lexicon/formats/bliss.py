@@ -27,7 +27,7 @@ def read(text: str, lexicon: Lexicon, problems: Problems) -> None:
             try:
                 lexicon.entries.append(_entry(element, comments, lexicon, problems))
             except ProsynthError as error:
-                problems.skip(error, element.sourceline)
+                problems.skip(error, xml.line_of(element))
         elif element.tag == "phoneme-inventory":
             lexicon.comments += comments
             for phoneme in element.iterchildren("phoneme"):
@@ -38,9 +38,14 @@ def read(text: str, lexicon: Lexicon, problems: Problems) -> None:
             problems.skip(ProsynthError(message), element.sourceline, "element")
     alphabet = root.get("alphabet") or _alphabet(lexicon.entries, lexicon)
     noises = {symbol for symbol, kind in lexicon.inventory.items() if kind == _NOT_SPEECH}
+    words = set(lexicon.inventory) - noises
+    known = set(lexicon.inventory)
     for phonemes in _pronunciations(lexicon.entries):
-        if not noises or noises.isdisjoint(phonemes.text.split()):
-            phonemes.alphabet = alphabet
+        phonemes.alphabet = alphabet
+        if known and not words.issuperset(symbols := phonemes.text.split()):
+            _check_inventory(phonemes, known, problems)
+            if not noises.isdisjoint(symbols):
+                phonemes.alphabet = None
     infer_case(lexicon)
 
 
@@ -57,8 +62,9 @@ def _phoneme(phoneme: Element) -> dict[str, str | None]:
 def _entry(
     lemma: Element, comments: tuple[str, ...], lexicon: Lexicon, problems: Problems
 ) -> Entry:
-    entry = Entry((), (), lemma.sourceline, comments=comments)
-    entry.special, entry.identifier = lemma.get("special"), lemma.get("id")
+    entry = Entry((), (), xml.line_of(lemma), comments=comments)
+    if lemma.keys():
+        entry.special, entry.identifier = lemma.get("special"), lemma.get("id")
     if entry.identifier is not None and not entry.identifier.isdecimal():
         raise ProsynthError(f"a lemma's id is a whole number, not {entry.identifier!r}")
     for child in lemma:
@@ -67,7 +73,7 @@ def _entry(
             entry.graphemes += (text_of(child),)
         elif tag == "phon":
             try:
-                entry.readings += (_phonemes(child, lexicon),)
+                entry.readings += (_phonemes(child),)
             except ProsynthError as error:
                 problems.skip(error, child.sourceline, "pronunciation")
         elif tag == "synt":
@@ -85,8 +91,10 @@ def _entry(
     return entry
 
 
-def _phonemes(phon: Element, lexicon: Lexicon) -> Phonemes:
-    phonemes = Phonemes(text_of(phon), None, phon.sourceline)
+def _phonemes(phon: Element) -> Phonemes:
+    phonemes = Phonemes(text_of(phon), None, xml.line_of(phon))
+    if not phon.keys():
+        return phonemes
     weight, score = phon.get("weight"), phon.get("score")
     if weight is not None and score is not None:
         raise ProsynthError("<phon> takes a weight or a score, not both")
@@ -94,10 +102,15 @@ def _phonemes(phon: Element, lexicon: Lexicon) -> Phonemes:
         phonemes.weight = xml.number(weight, "weight")
     if score is not None:
         phonemes.score = xml.number(score, "score")
-    for symbol in phonemes.text.split() if lexicon.inventory else ():
-        if symbol not in lexicon.inventory:
-            raise ProsynthError(f"{symbol!r} is not in the <phoneme-inventory>")
     return phonemes
+
+
+def _check_inventory(phonemes: Phonemes, known: set[str], problems: Problems) -> None:
+    """A missing symbol is told once. Its pronunciations are kept, since their meaning is plain."""
+    for symbol in phonemes.text.split():
+        if symbol not in known:
+            problems.add(f"{symbol!r} is not in the <phoneme-inventory>", phonemes.line)
+            known.add(symbol)
 
 
 def _tokens(

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from prosynth.lexicon.formats.lines import add_line, infer_case
+from prosynth.lexicon.formats.lines import NOT_SPEECH, add_line, infer_case, is_respelling
 from prosynth.lexicon.formats.reports import Problems
 from prosynth.lexicon.model import Entry, Lexicon, Phonemes
 from prosynth.lexicon.respelling import Respeller
@@ -13,8 +13,6 @@ from prosynth.support.errors import ProsynthError
 _VARIANT = re.compile(r"(?<=.)\(\d+\)$")
 _FIGURES = re.compile(r"(?:(?:\d*\.\d+(?:e-?\d+)?|\de-\d+|[01])\s+)+")
 _COMMENT_MARKS = (";;;", "# ", "##")
-# What the aligner's dictionaries give for unknown words, noise and silence.
-_NOT_SPEECH = {"spn": "unknown", "sil": "silence", "sp": "silence"}
 _SAMPLE = 300
 
 
@@ -45,7 +43,7 @@ def _entry(line: str, number: int, comments: tuple[str, ...]) -> Entry:
     if figures := _FIGURES.match(phonemes.text):
         phonemes.weight, *silences = map(float, figures[0].split())
         phonemes.silences, phonemes.text = tuple(silences), phonemes.text[figures.end() :]
-    entry = Entry((word,), (phonemes,), number, special=_NOT_SPEECH.get(phonemes.text))
+    entry = Entry((word,), (phonemes,), number, special=NOT_SPEECH.get(phonemes.text))
     entry.comments = (*comments, comment.strip()) if comment else comments
     return entry
 
@@ -55,7 +53,9 @@ def _name_alphabet(lexicon: Lexicon) -> None:
     spoken = [each for entry in words for each in entry.readings if isinstance(each, Phonemes)]
     sample = [each.text for each in spoken[:: len(spoken) // _SAMPLE + 1]]
     alphabet = detect_transcriptions(sample, lexicon.symbols)
-    if spoken and alphabet is None:
+    # SAMPA can read most prose.
+    is_prose = not lexicon.symbols and 2 * sum(map(is_respelling, sample)) > len(sample)
+    if spoken and (alphabet is None or (is_prose and alphabet is not Alphabet.VOXYGEN)):
         raise ProsynthError(
             f"not a lexicon in any known format: {spoken[0].text!r} is not IPA, SAMPA or ARPAbet"
             " (other symbols can be mapped with --symbols)",
@@ -85,7 +85,7 @@ def write_mfa(lexicon: Lexicon, respeller: Respeller) -> Iterator[str]:
     for entry in lexicon.entries:
         rows = list(_rows(entry, respeller, alphabet))
         for word, phonemes in rows:
-            if not entry.special or phonemes.text in _NOT_SPEECH:
+            if not entry.special or phonemes.text in NOT_SPEECH:
                 figures = _figures(phonemes, [each for _, each in rows])
                 yield "\t".join([word, *(repr(float(figure)) for figure in figures), phonemes.text])
 

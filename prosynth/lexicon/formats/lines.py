@@ -1,8 +1,29 @@
 """What formats without entries or options of their own have in common."""
 
+import re
 from dataclasses import replace
 
 from prosynth.lexicon.model import Alias, Entry, Lexicon
+from prosynth.phonology.alphabets import Alphabet, read_label
+
+NOT_SPEECH = {"spn": "unknown", "sil": "silence", "sp": "silence"}
+"""What an aligner's dictionary gives for unknown words, noise and silence."""
+
+_ORDINARY_WORDS = re.compile(
+    r"[A-Za-z][a-z']*(?:[ ,.-]+[A-Za-z][a-z']*|[ -]\d+)*[.!?]?|(?:[A-Z]\.? ?)+"
+)
+
+
+def is_respelling(text: str, alphabet: Alphabet = Alphabet.ARPABET) -> bool:
+    """Whether text among transcriptions in an alphabet is ordinary words instead."""
+    if not _ORDINARY_WORDS.fullmatch(text):
+        return False
+    pieces = text.split()
+    if len(pieces) == 1 and alphabet is not Alphabet.ARPABET:
+        return alphabet is Alphabet.IPA and not text.islower()
+    return not any(
+        all(read_label(piece, each) for piece in pieces) for each in (alphabet, Alphabet.SAMPA)
+    )
 
 
 def add_line(lexicon: Lexicon, entry: Entry) -> None:

@@ -7,6 +7,7 @@ from lxml import etree
 from prosynth.lexicon.formats import native_readings as readings
 from prosynth.lexicon.formats import xml_entries as xml
 from prosynth.lexicon.formats.native_readings import flag
+from prosynth.lexicon.formats.native_syllables import SyllableReader
 from prosynth.lexicon.formats.reports import Problems
 from prosynth.lexicon.formats.xml_entries import required_text, text_of
 from prosynth.lexicon.model import Entry, Lexicon, Scope
@@ -15,10 +16,12 @@ from prosynth.support.errors import ProsynthError
 from prosynth.support.xml import Element
 
 FORMAT = "1"
+_ONLY_CASELESS = [("IGNORE_CASE", "Y")]
 
 
 def read(text: str, lexicon: Lexicon, problems: Problems) -> None:
-    elements = xml.read_elements(text, lexicon)
+    reader = SyllableReader(lexicon.name)
+    elements = xml.read_elements(text, lexicon, reader.abridged)
     root, _ = next(elements)
     if root.get("FORMAT", FORMAT) != FORMAT:
         raise ProsynthError(
@@ -31,12 +34,12 @@ def read(text: str, lexicon: Lexicon, problems: Problems) -> None:
     for element, comments in elements:
         try:
             if element.tag == "ENTRY":
-                lexicon.entries.append(_entry(element, comments, lexicon))
+                lexicon.entries.append(_entry(element, comments, lexicon, reader))
             else:
                 lexicon.comments += comments
                 _read_heading(element, lexicon)
         except ProsynthError as error:
-            problems.skip(error, element.sourceline)
+            problems.skip(error, xml.line_of(element))
 
 
 def _read_heading(element: Element, lexicon: Lexicon) -> None:
@@ -50,9 +53,13 @@ def _read_heading(element: Element, lexicon: Lexicon) -> None:
         raise ProsynthError(f"expected an ENTRY, not {xml.local_name(element)}")
 
 
-def _entry(element: Element, comments: tuple[str, ...], lexicon: Lexicon) -> Entry:
-    entry = Entry((), (), element.sourceline, comments=comments)
-    if element.keys():
+def _entry(
+    element: Element, comments: tuple[str, ...], lexicon: Lexicon, reader: SyllableReader
+) -> Entry:
+    entry = Entry((), (), xml.line_of(element), comments=comments)
+    if element.items() == _ONLY_CASELESS:
+        entry.ignore_case = True
+    elif element.keys():
         _read_attributes(element, entry)
     for child in element:
         tag = child.tag
@@ -67,7 +74,7 @@ def _entry(element: Element, comments: tuple[str, ...], lexicon: Lexicon) -> Ent
         elif tag == "EVAL":
             entry.evaluation_tokens = tuple(map(text_of, child.iterchildren("TOK")))
         elif isinstance(tag, str):
-            entry.readings += (readings.read(child, lexicon),)
+            entry.readings += (readings.read(child, lexicon, reader),)
         elif xml.is_comment(child):
             entry.comments += (text_of(child),)
     if not entry.graphemes and not entry.special:

@@ -4,16 +4,18 @@ import re
 from functools import lru_cache
 
 from prosynth.lexicon.formats import xml_entries as xml
+from prosynth.lexicon.formats.native_syllables import SyllableReader
 from prosynth.lexicon.model import Alias, Audio, Entry, Lexicon, Phonemes, Reading
 from prosynth.lexicon.respelling import Respeller
 from prosynth.phonology.alphabets import Pause, Transcription
 from prosynth.phonology.pronunciation import Pronunciation, Syllable
-from prosynth.phonology.syllable_xml import read_syllables, syllable_markup
+from prosynth.phonology.syllable_xml import syllable_markup
 from prosynth.phonology.syllables import syllabify
 from prosynth.support.errors import ProsynthError
 from prosynth.support.xml import Element
 
 _LONGEST_BREAK_MS = 60_000
+_FIGURES = frozenset({"WEIGHT", "SCORE", "SILENCES", "UNITS"})
 # Every other attribute follows from the symbols, and would make the file five times as large.
 _DERIVED = re.compile(r' (?!AMBI="Y")[A-Z]+="[^"]*"')
 
@@ -25,23 +27,24 @@ def flag(element: Element, name: str) -> bool:
     return value == "Y"
 
 
-def read(element: Element, lexicon: Lexicon) -> Reading:
-    tag, line, prefer = element.tag, element.sourceline, flag(element, "PREFER")
+def read(element: Element, lexicon: Lexicon, reader: SyllableReader) -> Reading:
+    tag, line, given = element.tag, xml.line_of(element), dict(element.items())
+    prefer = "PREFER" in given and flag(element, "PREFER")
     if tag == "ALIAS":
         return Alias(xml.required_text(element), line, prefer, element.get("LANG"))
     if tag == "AUDIO":
         return _audio(element, prefer)
-    phonemes = Phonemes(element.get("GIVEN", ""), element.get("ALPHABET"), line, prefer)
+    phonemes = Phonemes(given.get("GIVEN", ""), given.get("ALPHABET"), line, prefer)
     if tag == "PHONEMES":
         phonemes.text = xml.text_of(element)
     elif tag == "SYLSEQ":
-        phonemes.syllabified = (_part(element, lexicon),)
+        phonemes.syllables = (reader.syllables(element),)
     elif tag == "PHRASE" and element.find("*") is not None:
-        phonemes.syllabified = tuple(_part(child, lexicon) for child in element.iterchildren("*"))
+        phonemes.syllables = tuple(_part(child, reader) for child in element.iterchildren("*"))
     else:
         message = f"expected a SYLSEQ, PHRASE of them, PHONEMES, ALIAS or AUDIO, not {tag!s}"
         raise ProsynthError(message, lexicon.place(line))
-    if element.keys():
+    if not _FIGURES.isdisjoint(given):
         phonemes.weight, phonemes.score = _figure(element, "WEIGHT"), _figure(element, "SCORE")
         silences = element.get("SILENCES", "").split()
         phonemes.silences = tuple(xml.number(each, "SILENCES") for each in silences)
@@ -49,10 +52,10 @@ def read(element: Element, lexicon: Lexicon) -> Reading:
     return phonemes
 
 
-def _part(element: Element, lexicon: Lexicon) -> Pronunciation | Pause:
+def _part(element: Element, reader: SyllableReader) -> tuple[Syllable, ...] | Pause:
     if element.tag == "BREAK":
         return Pause(xml.number(element.get("MS", ""), "MS", 0, _LONGEST_BREAK_MS))
-    return Pronunciation.of_syllables(read_syllables(element, lexicon.name))
+    return reader.syllables(element)
 
 
 def _figure(element: Element, name: str) -> float | None:

@@ -54,12 +54,12 @@ def read(text: str, lexicon: Lexicon, problems: Problems) -> None:
         options = _options(defaults.get("vox:opt", ""), options)
     reader = _LexemeReader(lexicon, problems, defaults.get("alphabet") or None, options)
     for element, comments in elements:
-        name = _name(str(element.tag))
+        name = _name(element.tag)
         if name == "lexeme":
             try:
                 lexicon.entries.append(reader.entry(element, comments))
             except ProsynthError as error:
-                problems.skip(error, element.sourceline)
+                problems.skip(error, xml.line_of(element))
             continue
         lexicon.comments += comments
         if name == "meta":
@@ -72,6 +72,7 @@ def read(text: str, lexicon: Lexicon, problems: Problems) -> None:
             )
 
 
+@lru_cache(maxsize=64)
 def _options(text: str, defaults: tuple[bool, bool]) -> tuple[bool, bool]:
     """Whether case is ignored, and whether diacritics are."""
     if not _OPTIONS.fullmatch(text):
@@ -90,15 +91,18 @@ class _LexemeReader:
         self._options = options
 
     def entry(self, lexeme: Element, comments: tuple[str, ...]) -> Entry:
-        entry = Entry((), (), lexeme.sourceline, *self._options, comments=comments)
-        if lexeme.keys():
+        entry = Entry((), (), xml.line_of(lexeme), *self._options, comments=comments)
+        given = lexeme.items()
+        if len(given) == 1 and _name(given[0][0]) == "vox:opt":
+            entry.ignore_case, entry.ignore_diacritics = _options(given[0][1], self._options)
+        elif given:
             self._read_attributes(lexeme, entry)
         faults = []
         for child in lexeme:
             try:
                 self._read_child(child, entry)
             except ProsynthError as error:
-                faults.append(ProsynthError(error.message, self._lexicon.place(child.sourceline)))
+                faults.append(ProsynthError(error.message, self._lexicon.place(xml.line_of(child))))
         if not entry.graphemes or not entry.readings:
             missing = "<phoneme>, <alias> or <vox:audio>" if entry.graphemes else "<grapheme>"
             raise faults[0] if faults else ProsynthError(f"this <lexeme> has no {missing}")
@@ -146,11 +150,13 @@ class _LexemeReader:
             raise ProsynthError(f"PLS has no <{name}> in <lexeme>")
 
     def _reading(self, name: str, element: Element) -> Reading:
+        line = xml.line_of(element)
+        if name == "phoneme" and self._alphabet and not element.keys():
+            return Phonemes(required_text(element), self._alphabet, line)
         given = _attributes(element)
         prefer = _TRUTHS.get(given["prefer"].lower()) if "prefer" in given else False
         if prefer is None:
             raise ProsynthError(f"prefer is true or false, not {given['prefer']!r}")
-        line = element.sourceline
         if name == "vox:audio":
             return _audio(given, line, prefer)
         text = required_text(element)

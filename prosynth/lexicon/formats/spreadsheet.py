@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from prosynth.lexicon.formats.lines import add_line, infer_case
+from prosynth.lexicon.formats.lines import NOT_SPEECH, add_line, infer_case, is_respelling
 from prosynth.lexicon.formats.reports import Problems
 from prosynth.lexicon.model import Alias, Entry, Lexicon, Phonemes, Reading
 from prosynth.lexicon.respelling import Respeller
@@ -14,7 +14,6 @@ from prosynth.phonology.alphabets import (
     Alphabet,
     detect_transcriptions,
     find_alphabet,
-    read_label,
 )
 from prosynth.support.tables import spreadsheet_safe
 
@@ -22,11 +21,10 @@ _DELIMITERS = "\t;,"
 _WORD_HEADINGS = {"word", "words", "grapheme", "spelling", "orthography", "term", "text", "name"}
 _PHONEME_HEADINGS = {"pronunciation", "phoneme", "phonemes", "phones", "transcription", "phonetic"}
 _ALIAS_HEADINGS = {"alias", "replacement", "say", "respelling", "expansion"}
-_ORDINARY_WORDS = re.compile(
-    r"[A-Za-z][a-z']*(?:[ ,.-]+[A-Za-z][a-z']*|[ -]\d+)*[.!?]?|(?:[A-Z]\.? ?)+"
-)
 _SAMPLE = 300
 _MOST_TITLE_ROWS = 5
+# Below this share, they are more likely a dictionary's bad lines.
+_LEAST_ALIASES = 0.1
 
 
 class _Columns(NamedTuple):
@@ -55,12 +53,15 @@ def delimiter_of(head: str) -> str | None:
 
 
 def looks_like(head: str) -> bool:
-    """Tabs alone do not tell: an aligner's dictionary has them too, but no heading or quotes."""
+    """An aligner's dictionary has tabs too, but no heading, quotes or aliases."""
     delimiter = delimiter_of(head)
     if delimiter != "\t":
         return delimiter is not None
     rows = _rows(head, delimiter)
-    return any(map(_headings, rows[:_MOST_TITLE_ROWS])) or bool(re.search(r'^".*"\t', head, re.M))
+    if any(map(_headings, rows[:_MOST_TITLE_ROWS])) or re.search(r'^".*"\t', head, re.M):
+        return True
+    cells = [row.cell(1) for row in rows[:_SAMPLE] if row.cell(1) not in NOT_SPEECH]
+    return sum(map(is_respelling, cells)) > _LEAST_ALIASES * len(cells)
 
 
 def read(text: str, lexicon: Lexicon, problems: Problems) -> None:
@@ -126,25 +127,14 @@ def _headings(row: _Row) -> _Columns | None:
 
 def _alphabet(cells: Sequence[str], lexicon: Lexicon) -> Alphabet | None:
     """Ordinary words can be read as IPA or SAMPA too, so they are no evidence of either."""
-    telling = [cell for cell in cells if not _is_respelling(cell, Alphabet.ARPABET)]
+    telling = [cell for cell in cells if not is_respelling(cell)]
     return detect_transcriptions(telling, lexicon.symbols)
-
-
-def _is_respelling(cell: str, alphabet: Alphabet) -> bool:
-    if not _ORDINARY_WORDS.fullmatch(cell):
-        return False
-    pieces = cell.split()
-    if len(pieces) == 1 and alphabet is not Alphabet.ARPABET:
-        return alphabet is Alphabet.IPA and not cell.islower()
-    return not any(
-        all(read_label(piece, each) for piece in pieces) for each in (alphabet, Alphabet.SAMPA)
-    )
 
 
 def _readings(row: _Row, columns: _Columns, alphabet: Alphabet | None) -> Iterator[Reading]:
     if cell := row.cell(columns.phonemes):
         guessing = columns.alphabet is None and columns.alias is None
-        if alphabet is None or (guessing and _is_respelling(cell, alphabet)):
+        if alphabet is None or (guessing and is_respelling(cell, alphabet)):
             yield Alias(cell, row.line)
         else:
             yield Phonemes(cell, alphabet, row.line)

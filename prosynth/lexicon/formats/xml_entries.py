@@ -2,22 +2,23 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from lxml import etree
 
 from prosynth.lexicon.model import Lexicon
 from prosynth.support.errors import ProsynthError
-from prosynth.support.xml import Element, legal_text, syntax_error
+from prosynth.support.xml import Element, _Nothing, legal_text, syntax_error
 
 XML = "{http://www.w3.org/XML/1998/namespace}"
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>'
 LOUDEST_DB = 200
 
 _CHUNK = 1 << 16
+_MOST_EXACT_LINES = 65_535
 _PROLOGUE = r"(?:\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>)*+"
 _ROOT = re.compile(rf"{_PROLOGUE}<(?:[\w.-]+:)?([\w.-]+)([^>]*)", re.DOTALL)
-_LATE_DECLARATION = re.compile(r"\A(\s+)(<\?xml\s[^>]*\?>)")
+_LATE_DECLARATION = re.compile(r"(\s+)(<\?xml\s[^>]*\?>)")
 _ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
 
 
@@ -27,13 +28,22 @@ def root_tag(text: str) -> tuple[str, str] | None:
     return (found[1], found[2]) if found else None
 
 
-def read_elements(text: str, lexicon: Lexicon) -> Iterator[tuple[Element, tuple[str, ...]]]:
+def _chunks(text: str) -> Iterator[str]:
+    return (text[start : start + _CHUNK] for start in range(0, len(text), _CHUNK))
+
+
+def read_elements(
+    text: str, lexicon: Lexicon, pieces: Callable[[str], Iterator[str]] = _chunks
+) -> Iterator[tuple[Element, tuple[str, ...]]]:
     """The root, and then each of its children with the comments above it.
 
     A child is dropped once it has been read: a large lexicon's tree would fill the memory.
     """
     comments: list[str] = []
-    for node in _root_and_children(text, lexicon.name):
+    if late := _LATE_DECLARATION.match(text):
+        text = late[2] + late[1] + text[late.end() :]
+    root_name, _ = root_tag(text) or ("lexicon", "")
+    for node in _root_and_children(pieces(text), root_name, lexicon.name):
         if isinstance(node.tag, str):
             yield node, tuple(comments)
             comments = []
@@ -42,21 +52,21 @@ def read_elements(text: str, lexicon: Lexicon) -> Iterator[tuple[Element, tuple[
     lexicon.comments += comments
 
 
-def _root_and_children(text: str, name: str) -> Iterator[Element]:
-    text = _LATE_DECLARATION.sub(r"\2\1", text)
+def _root_and_children(pieces: Iterable[str], root_name: str, name: str) -> Iterator[Element]:
     parser = etree.XMLPullParser(
         events=("start",),
-        tag="{*}" + (root_tag(text) or ("lexicon",))[0],
+        tag="{*}" + root_name,
         encoding="utf-8",
         resolve_entities="internal",
         no_network=True,
         load_dtd=False,
         collect_ids=False,
     )
+    parser.resolvers.add(_Nothing())
     root = None
     try:
-        for start in range(0, len(text), _CHUNK):
-            parser.feed(text[start : start + _CHUNK].encode(errors="replace"))
+        for piece in pieces:
+            parser.feed(piece.encode(errors="replace"))
             started = [element for _, element in parser.read_events()]
             if root is None and started:
                 root = started[0]
@@ -69,6 +79,14 @@ def _root_and_children(text: str, name: str) -> Iterator[Element]:
     except etree.XMLSyntaxError as error:
         raise syntax_error(error, name) from None
     yield from [finished, *finished] if root is None else root
+
+
+def line_of(element: Element) -> int | None:
+    """Past line 65,535, libxml2 gives the line on which an element's first text ends."""
+    line = element.sourceline
+    if line is not None and line >= _MOST_EXACT_LINES:
+        return line - (element.text or "").count("\n")
+    return line
 
 
 def is_comment(node: Element) -> bool:

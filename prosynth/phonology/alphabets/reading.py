@@ -1,7 +1,7 @@
 """A transcription in any alphabet, as words and pauses."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
 from prosynth.phonology.alphabets.tables import (
@@ -31,6 +31,7 @@ STRESS_DIGITS = {
     Mark.PRIMARY_DIGIT: PRIMARY,
     Mark.SECONDARY_DIGIT: SECONDARY,
 }
+_BATCH = 1000
 _LETTERS = re.compile("[A-Za-z]*")
 
 
@@ -85,6 +86,21 @@ def check_transcription(
         raise ProsynthError(
             f"unknown {alphabet} symbol {_shown(symbol)} in {text.strip()!r}", place
         )
+
+
+def doubtful_transcriptions(
+    texts: Sequence[str], alphabet: Alphabet, symbols: SymbolMap | None = None
+) -> list[int]:
+    """The indices of those that need checking: the rest are made of symbols known to be good."""
+    table = symbol_table(alphabet, None, symbols)
+    units: Callable[[str], Iterable[str]] = str.split if table.spaced else str
+    used: set[str] = set()
+    for start in range(0, len(texts), _BATCH):
+        used.update(units(" ".join(texts[start : start + _BATCH])))
+    doubtful = {unit for unit in used if not table.readable.fullmatch(unit)}
+    if not doubtful:
+        return []
+    return [index for index, text in enumerate(texts) if not doubtful.isdisjoint(units(text))]
 
 
 def has_near_sounds(text: str, alphabet: Alphabet) -> bool:

@@ -20,6 +20,7 @@ pytestmark = pytest.mark.filterwarnings("error::prosynth.support.errors.Prosynth
         (r"\sayas<{date y}1984\sayas>", "nineteen eighty four"),
         (r"in \token{NOUN New York} now", "in new york now"),
         (r"\phoneme{k_a_t the pet} sat", "the pet sat"),
+        (r"cup\mark{a}board\raw{1}room\mark{b wait}mate", "cup board room mate"),
     ],
 )
 def test_spoken_words(text, words):
@@ -32,9 +33,14 @@ def test_version():
 
 def test_an_unknown_tag_is_text_and_spell_is_ignored():
     with pytest.warns(UserWarning, match="'shout' is no tag"):
-        assert spoken(r"\break \shout{now}") == "shout now"
+        assert spoken(r"\break \shout{now}") == "backslash shout now"
     with pytest.warns(UserWarning, match="spell is ignored"):
         assert spoken(r"one \spell{cat} two") == "one two"
+
+
+def test_braces_after_a_space_are_text():
+    with pytest.warns(UserWarning, match="a space parts"):
+        assert attribute_of_words("RATE", r"\rate {2}") == [None]
 
 
 def test_phoneme_and_role():
@@ -110,7 +116,10 @@ def test_computed_modes_are_reset_by_a_change_of_voice(mode):
 )
 def test_choice_of_voice(tag, users, voice, language):
     utterance = build(f"{tag}one", voice=users)
-    assert (utterance.get("VOICE"), utterance.get("LANG")) == (voice, language)
+    speaking = utterance.find(".//WORD").get("VOICE", users)
+    assert (speaking, utterance.get("LANG")) == (voice, language)
+    # The utterance's is the voice of a .pho, which the user's choice settles.
+    assert utterance.get("VOICE") == (users or voice)
 
 
 def test_emphasis_nests():
@@ -151,6 +160,7 @@ def test_values_past_their_limits_are_brought_within_them():
         (r"\rate{2 words}", "not one of articulation"),
         (r"\pitch{1Hz 2Hz 3Hz}", "at most 2"),
         (r"\timbre{0}", "above zero"),
+        (r"\timbre{+0.1}", "a multiplier"),
         (r"\volume{101}", "0 to 100"),
         (r"\emph<{loud}", "not a level"),
         (r"\sayas<{}", "needs 1"),

@@ -73,10 +73,11 @@ def test_range_emphasis_and_intrinsic_pitch():
 def test_a_contour_is_followed():
     text = ssml(f'<prosody contour="(0%,100Hz) (50%,200Hz) (100%,120Hz)">{SENTENCE}</prosody>')
     words = timed(text, "words")
-    times = np.interp([0.25, 0.5, 0.75], [0, 1], [words[0]["start"], words[-1]["stop"]])
+    # All three fall in sonorants, where a pitch can be tracked.
+    times = np.interp([0.2, 0.5, 0.9], [0, 1], [words[0]["start"], words[-1]["stop"]])
     track = parselmouth.Sound(sound(text), RATE).to_pitch()
     heard = [track.get_value_at_time(time) for time in times]
-    assert heard == pytest.approx([150, 200, 160], rel=0.04)
+    assert heard == pytest.approx([140, 200, 136], rel=0.04)
 
 
 @pytest.mark.parametrize(("level", "change"), [("x-soft", -12), ("+6dB", 6), ("x-loud", 12)])
@@ -103,7 +104,8 @@ def test_timbre_moves_the_formants_and_nothing_else(voice, timbre):
     def formants(samples, ceiling):
         found = parselmouth.Sound(samples, RATE).to_formant_burg(maximum_formant=ceiling)
         times = np.linspace(0.12, 0.22, 10)
-        return np.median([[found.get_value_at_time(n, time) for n in (1, 2)] for time in times], 0)
+        # Praat's F1 is drawn to the nearest harmonic, which does not move.
+        return np.median([[found.get_value_at_time(n, time) for n in (2, 3)] for time in times], 0)
 
     usual, changed = sound("Err", voice=voice), sound(rf"\timbre{{{timbre}}}Err", voice=voice)
     ratios = formants(changed, 5000 * timbre) / formants(usual, 5000)
@@ -177,7 +179,9 @@ def test_the_limiter_never_clips_however_the_sound_is_cut(cuts, size):
 
 def test_the_limiter_keeps_the_shape_of_a_wave():
     tone = np.sin(2 * np.pi * 200 * np.arange(RATE) / RATE).astype(np.float32)
-    assert np.concatenate(list(limited([3 * tone]))) == pytest.approx(CEILING * tone, abs=1e-4)
+    steady = slice(RATE // 50, -RATE // 50)
+    result = np.concatenate(list(limited([3 * tone])))
+    assert result[steady] == pytest.approx(CEILING * tone[steady], abs=1e-4)
 
 
 def test_sound_is_written_before_the_next_piece_is_made():

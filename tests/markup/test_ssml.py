@@ -27,6 +27,11 @@ pytestmark = pytest.mark.filterwarnings("error::prosynth.support.errors.Prosynth
         ("<desc>no</desc>yes<!-- no <b> --><?no no?>", "yes"),
         ("don&apos;t <![CDATA[stop]]> &#110;&#x6F;w", "don't stop now"),
         ("<w>one</w><token>two</token>", "one two"),
+        ('cup<mark name="a"/>board <w>cup<mark name="a"/>board</w>', "cup board cupboard"),
+        (
+            "<sub alias='the doctor'>Dr</sub>'s <sub alias='Ann'>A</sub>&apos;s",
+            "the doctor's ann's",
+        ),
     ],
 )
 def test_spoken_words(content, words):
@@ -51,6 +56,7 @@ def test_a_word_knows_its_place_in_the_source():
         ('ph="ˈtʃiːz"', ["tS", "i:", "z"]),
         ("alphabet='x-sampa' ph='\"tSi:z'", ["tS", "i:", "z"]),
         ('ph="ch iy1 z"', ["tS", "i:", "z"]),
+        ('alphabet="sapi" ph="ch iy 1 z"', ["tS", "i:", "z"]),
     ],
 )
 def test_phoneme(attributes, phones):
@@ -114,7 +120,7 @@ def test_a_contour_is_sorted_and_reaches_both_ends():
         ('gender="male" variant="2"', "us2", "us3"),
         ('languages="en-US"', "en1", "us1"),
         ('gender="male" xml:lang="en-US"', "en1", "us2"),
-        ('languages="en:en-GB"', "us1", "formant"),
+        ('languages="en:en-GB"', "us1", "en1"),
     ],
 )
 def test_choice_of_voice(attributes, users, voice):
@@ -176,6 +182,7 @@ def test_encodings(encoding):
         (ssml("salt & pepper"), "salt and pepper", ":1:14: a bare &"),
         (ssml("one&nbsp;two"), "one two", "as in HTML"),
         (ssml("<amazon:effect>a</amazon:effect> <amazon:effect/>"), "a", "is not SSML"),
+        (ssml("<x:a>hi</x:a><x:a>there</x:a>one<x:a/>two"), "hi there one two", "is not SSML"),
         (ssml("one") + "\n<?xml version='1.0'?>" + ssml("two"), "one two", "several <speak>"),
         ('one <break time="1s"/> two', "one two", "no <speak>"),
         (ssml('one <break time="1s"> two'), "one two", "read as <break/>"),
@@ -245,7 +252,7 @@ def test_entities_of_entities_are_bounded():
         ("flite-example.ssml", "author of the danger trail", 4),
         ("google-example.ssml", "small town", 1),
         ("podcastic-multi-root.ssml", "a recipe for meatballs", 60),
-        ("polly-toolkit.ssml", "the temperature is seventy two degrees", 15),
+        ("polly-toolkit.ssml", "the temperature is seventy two degrees", 13),
         ("unimrcp-speak.xml", "welcome to uni m r c p", 1),
     ],
 )
@@ -297,12 +304,12 @@ PIECES = [
 ]
 
 
-@pytest.mark.filterwarnings("ignore::prosynth.support.errors.ProsynthWarning")
 @given(st.lists(st.sampled_from(PIECES), max_size=14).map("".join))
 def test_any_input_gives_tokens_or_an_error_with_a_line(text):
     place = None
     try:
-        read_ssml(text, "in.ssml", Reading())
+        with heard_warnings():
+            read_ssml(text, "in.ssml", Reading())
     except ProsynthError as error:
         place = error.place
     assert place is None or 1 <= place.line <= text.count("\n") + 1

@@ -43,8 +43,8 @@ def recording_parameters(text: str, repeats: bool) -> tuple[str, dict[str, float
         name = given or next((name for name in waiting if _fits(name, value)), "")
         if name not in names:
             raise BadValue(
-                f"{quoted(given or value)} has no place here; "
-                f"the parameters are src, {', '.join(names)}"
+                f"{quoted(given or value)} has no place here; the parameters are src (in quotes, "
+                f"if it holds a space), {', '.join(names)}"
             )
         field, read = PARAMETERS[name]
         fields[field] = read(value)

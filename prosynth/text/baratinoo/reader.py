@@ -19,6 +19,7 @@ from prosynth.text.markup.speech import Speech, break_strength
 from prosynth.text.tokens import Event, Reading, Token
 
 _KEYWORD = re.compile(r"\\((?:emph|sayas)[<>]|\w*)(\{?)")
+_LATE_BRACE = re.compile(r"[ \t]+\{")
 _INTEGER = re.compile(r"[+-]?[0-9]{1,18}")
 _BYTE = re.compile(r"[0-9A-Fa-f]{2}")
 
@@ -84,6 +85,9 @@ class _Reader:
                 )
             return None
         if not brace:
+            if _LATE_BRACE.match(self._source.text, found.end()):
+                message = f"a space parts \\{keyword} from its braces, so they are read as text"
+                self._source.warn(message, found.start())
             return Tag(keyword, "", *found.span())
         end = self._source.text.find("}", found.end())
         if end < 0:
@@ -161,6 +165,7 @@ class _Reader:
         if not name:
             self._nameless_marks += 1
             name = str(self._nameless_marks)
+        self._speech.end_word()
         awaited = self._waiting.pop(name, None)
         if one_of(kind, ("sync", "wait"), "sync") == "wait":
             self._waiting[name] = self._speech.open_span("MARK", {"NAME": name, "TYPE": "WAIT"})
@@ -183,6 +188,7 @@ class _Reader:
             if not _BYTE.fullmatch(byte):
                 raise BadValue(f"{quoted(byte)} is not a byte of two hexadecimal digits")
         payload = {"DATA": " ".join(data).upper()} if data else {}
+        self._speech.end_word()
         self._speech.tokens.append(Event("RAW", {"CLASS": str(int(number)), **payload}))
 
     def _token(self, tag: Tag) -> None:

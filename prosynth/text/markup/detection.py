@@ -9,12 +9,14 @@ _SSML_FRAGMENT = (
     r"<(?:speak>|break\s*/>|break\s+(?:time|strength)\s*=|emphasis[\s>]|mark\s+name\s*="
     r"|(?:prosody|say-as|phoneme|voice)\s+[\w:-]+\s*=|sub\s+alias\s*=|audio\s+src\s*=)"
 )
-# A keyword with no brace or angle could be part of a Windows path, so it must start a word.
+# A keyword with no brace or angle could be part of a Windows path, so it must start a word,
+# unless it is an unlikely name for a folder and a space follows.
 _BARATINOO_TAG = (
     r"\\(?:vox|voice|lang|phoneme|break|spell|pitch|rate|timbre|volume|diacr|audio|audiomix|mark"
     r"|raw|computedpitch|computedduration|token|w|)\{|\\(?:emph|sayas)[<>]"
     r"|(?<![\w:\\])\\(?:vox|break|pitch|rate|timbre|volume|flush|audiomix|mark|version"
     r"|computedpitch|computedduration)(?![\w/-]|\.\w)"
+    r"|(?<=\w)\\(?:break|flush|audiomix|computedpitch|computedduration)(?!\S)"
 )
 
 

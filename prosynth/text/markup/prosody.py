@@ -91,6 +91,6 @@ def changed_timbre(current: float, text: str) -> float:
     value, unit, signed = quantity(text, ("%", ""), expected)
     if signed and unit:
         return current * (1 + value / 100)
-    if value <= 0:
+    if signed or not value:
         raise BadValue(f"{quoted(text)} is not {expected}")
     return value / 100 if unit else value

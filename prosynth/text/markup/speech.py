@@ -29,10 +29,20 @@ class Speech:
         self.options = options
         self.tokens: list[Token] = []
         self._spans = 0
+        self._inside_word = self._word_ended = False
 
     def say(self, text: str, offset: int, settings: Settings, end: int | None = None) -> None:
-        if text:
-            self.tokens.append(Text(text, offset, self.source.place(offset), settings.style, end))
+        if not text:
+            return
+        place = self.source.place(offset)
+        if self._word_ended and text[0].isalnum() and not settings.single_token:
+            self.tokens.append(Text(" ", offset, place, settings.style, offset))
+        self.tokens.append(Text(text, offset, place, settings.style, end))
+        self._inside_word, self._word_ended = text[-1].isalnum(), False
+
+    def end_word(self) -> None:
+        """A tag here parts the letters on either side of it, as a space would."""
+        self._word_ended = self._inside_word
 
     def pronounce(
         self,
@@ -69,6 +79,7 @@ class Speech:
         self.tokens.append(Event("BREAK", attributes or {"STRENGTH": "MEDIUM"}, takes_time=True))
 
     def mark(self, name: str) -> None:
+        self.end_word()
         self.tokens.append(Event("MARK", {"NAME": name}))
 
     def open_span(self, tag: str, attributes: dict[str, str]) -> str:

@@ -24,7 +24,7 @@ _QUOTED = r""""[^"]*+"|'[^']*+'"""
 _DOCTYPE = re.compile(
     rf"""(?is)<!DOCTYPE(?:[^"'\[>]|{_QUOTED})*+(?:\[(?:<!--.*?-->|[^"'\]]|{_QUOTED})*+\]\s*)?>"""
 )
-_ALWAYS_EMPTY = ("break", "mark", "lexicon", "meta")
+_ALWAYS_EMPTY = ("break", "mark", "lexicon", "meta", "br")
 
 
 class Characters(NamedTuple):

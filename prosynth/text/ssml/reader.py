@@ -1,5 +1,6 @@
 """From an SSML document to tokens."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -22,6 +23,8 @@ from prosynth.text.ssml.trimming import trim
 from prosynth.text.ssml.vocabulary import check_attributes, element_name, ssml_prefixes
 from prosynth.text.ssml.voices import in_language, in_voice
 from prosynth.text.tokens import Reading, Token
+
+_ENDING = re.compile(r"(?:['’]|&(?:apos|rsquo|#39|#x27|#8217);)\w")
 
 
 def read_ssml(data: str | bytes, name: str, options: Reading) -> list[Token]:
@@ -80,7 +83,9 @@ class _Reader:
         name = element_name(node, context.prefixes)
         if name is None:
             self._source.warn(f"<{node.name}> is not SSML, so only its text is spoken", node.start)
+            self._speech.end_word()
             self._content(node, context)
+            self._speech.end_word()
         elif name in self._readers:
             check_attributes(self._source, node, name)
             if "xml:base" in node.attributes:
@@ -145,7 +150,9 @@ class _Reader:
         if alias is None:
             self._content(node, context)
         else:
-            self._say(Characters(f" {alias} ", *_extent(node)), context)
+            # An ending such as 's stays with the alias's last word.
+            gap = "" if _ENDING.match(self._source.text, node.end) else " "
+            self._say(Characters(f" {alias.strip()}{gap}", *_extent(node)), context)
 
     def _phoneme(self, node: Node, context: Context) -> None:
         transcription = self._required(node, "ph", "its text is spoken")

@@ -5,6 +5,7 @@ from functools import partial
 
 from prosynth.text.markup.limits import BadValue
 from prosynth.text.markup.quantities import quoted, whole_number
+from prosynth.text.markup.settings import Settings
 from prosynth.text.markup.speech import Speech
 from prosynth.text.markup.voices import (
     FEATURES,
@@ -44,7 +45,7 @@ def in_voice(speech: Speech, node: Node, context: Context) -> Context:
     """The context inside `voice`, by the selection algorithm of SSML 1.1."""
     wish = _wish(speech, node, context.wish)
     current = speaker_of(context.settings, speech.options)
-    everyone = nearest_first(context.settings, speech.options)
+    everyone = nearest_first(_in_accent(speech, wish, context.settings), speech.options)
     required = _features(node, "required")
     candidates = wish.having_all(required, everyone)
     if not candidates:
@@ -59,10 +60,18 @@ def in_voice(speech: Speech, node: Node, context: Context) -> Context:
     settings = context.settings
     if chosen != current:
         settings = with_speaker(settings, chosen, speech.options)
-    for tag in wish.languages[:1] if chosen.language is None else ():
-        accent = accent_for(tag.rpartition(":")[2], language_of(settings, speech.options))
-        settings = replace(settings, language=accent or settings.language)
+    if chosen.language is None:
+        settings = _in_accent(speech, wish, settings)
     return replace(context, settings=settings, wish=wish)
+
+
+def _in_accent(speech: Speech, wish: Wish, settings: Settings) -> Settings:
+    """The settings with the accent of the first language wished for, if that is English."""
+    if not wish.languages:
+        return settings
+    tag = wish.languages[0].rpartition(":")[2]
+    accent = accent_for(tag, language_of(settings, speech.options))
+    return replace(settings, language=accent or settings.language)
 
 
 def _narrowed(

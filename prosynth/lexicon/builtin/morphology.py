@@ -65,6 +65,13 @@ def with_ending(stem: Pronunciation, sound: str) -> Pronunciation:
     return Pronunciation((*stem.phones, *ending), stem.stresses + stresses, stem.boundaries)
 
 
+def with_full_prefix(spelling: str, word: Pronunciation) -> Pronunciation:
+    """CMUdict has one symbol for schwa and unstressed `V`, which is the vowel of "un-"."""
+    if word.phones[0] != "@" or not re.match(_TABLE["full_prefixes"], spelling):
+        return word
+    return word._replace(phones=("V", *word.phones[1:]))
+
+
 def with_syllabic_consonants(word: Pronunciation) -> Pronunciation:
     """The word with schwa and `l` or `n` as one phone, where English makes them so."""
     phones: list[str] = []

@@ -2,10 +2,10 @@
 
 import re
 import unicodedata
-from functools import cache, lru_cache
+from functools import cache, lru_cache, reduce
 from typing import NamedTuple
 
-from prosynth.lexicon.builtin import morphology
+from prosynth.lexicon.builtin import british, morphology
 from prosynth.lexicon.builtin.cmu import dictionary
 from prosynth.lexicon.builtin.morphology import unaccented
 from prosynth.phonology.alphabets import Alphabet, read_transcription
@@ -32,8 +32,10 @@ class Found(NamedTuple):
 @lru_cache(maxsize=1 << 16)
 def pronounce(word: str, language: str) -> Found:
     """The full form of a word. Letter case makes no difference."""
-    found = _find(_normal(word), language, _MOST_ENDINGS)
-    return found._replace(pronunciation=morphology.with_syllabic_consonants(found.pronunciation))
+    word = _normal(word)
+    found = _find(word, language, _MOST_ENDINGS)
+    said = morphology.with_full_prefix(word, found.pronunciation)
+    return found._replace(pronunciation=morphology.with_syllabic_consonants(said))
 
 
 def is_known(word: str) -> bool:
@@ -64,7 +66,7 @@ def _normal(word: str) -> str:
 
 
 def _find(word: str, language: str, clitics: int) -> Found:
-    if exception := _exception(word, language):
+    if exception := _exception(word, language) or _inflected_exception(word, language):
         return Found(exception, EXCEPTIONS, False)
     plain = unaccented(word)
     clitic = morphology.split_clitic(word) if clitics else None
@@ -75,7 +77,21 @@ def _find(word: str, language: str, clitics: int) -> Found:
     traced = _trace(plain)
     if traced and language == AMERICAN and (listed := _american(word, *traced)):
         return Found(listed, CMUDICT if traced[0] == plain else f"{CMUDICT} ({traced[0]})", False)
-    return Found(_with_one_primary(_by_espeak(word, language)), ESPEAK, traced is None)
+    said = _with_one_primary(_by_espeak(word, language))
+    if language == BRITISH:
+        stem, endings = traced or ("", ())
+        american = [reduce(morphology.with_ending, endings, each) for each in _listed(stem)]
+        said = british.with_bath_vowel(plain, british.mended(said, american))
+    return Found(said, ESPEAK, traced is None)
+
+
+def _inflected_exception(word: str, language: str) -> Pronunciation | None:
+    for stem, sound in morphology.possible_stems(word) if word.endswith(("s", "d", "g")) else ():
+        # Before a vowel, a silent r would have to come back.
+        plain = sound in ("s", "ed") or (sound == "ing" and not stem.endswith(("r", "re")))
+        if plain and (exception := _exception(stem, language)):
+            return morphology.with_ending(exception, sound)
+    return None
 
 
 @lru_cache(maxsize=1 << 16)

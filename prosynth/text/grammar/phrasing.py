@@ -1,6 +1,6 @@
 """Where phrases end when punctuation does not say, and what type each phrase is."""
 
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from prosynth.text.grammar.vocabulary import (
     AUXILIARIES,
@@ -93,9 +93,11 @@ def _divide_long(phrase: list[Spoken]) -> None:
 
 
 def _between_tokens(phrase: list[Spoken], start: int, stop: int) -> int:
-    """The last place in a range that is not within a number or an address, if there is one."""
-    places = reversed(range(start, stop))
-    return next((index for index in places if phrase[index].end != phrase[index - 1].end), stop - 1)
+    """The last place in a range between tokens or, failing that, between an address's parts."""
+    places = range(stop - 1, start - 1, -1)
+    between = (index for index in places if phrase[index].end != phrase[index - 1].end)
+    within = (index for index in places if phrase[index].key in ("dot", "slash", "at"))
+    return next(chain(between, within), stop - 1)
 
 
 def _place_scores(phrase: list[Spoken]) -> list[float]:
@@ -111,7 +113,7 @@ def _place_scores(phrase: list[Spoken]) -> list[float]:
         nominal_only = place in ("verb", "determiner")
         fits = before.tag in (NOUNS if nominal_only else _PHRASE_CLOSERS)
         in_number = before.tag is Tag.NUMERAL and word.key in ("and", "to")
-        in_token = 0 < word.end == before.end
+        in_token = before.hyphenated or 0 < before.end in (word.start, word.end)
         score = weights[place] if place and fits and not (in_number or in_token) else 0
         # A verb holds on to its complement more tightly than a noun does.
         scores.append(score / 2 if before.tag is Tag.VERB else score)

@@ -3,7 +3,7 @@
 import re
 from functools import cache
 
-from prosynth.text.grammar.vocabulary import profile
+from prosynth.text.grammar.vocabulary import closed_words, profile
 from prosynth.text.normalisation.cursor import WORD_END, Cursor, Expansion, is_sentence_opener
 from prosynth.text.spoken import Tag
 from prosynth.text.tables import table, word_list
@@ -84,7 +84,10 @@ def _leads_number(at: Cursor, written: str, end: int) -> bool:
     if _lacks_stop(at, written, end):
         return False
     if written == "no":
-        return at.before().lower() not in _listed("before_a_refusal")
+        # "He said no. 5 people left", but "it is no. 5 in the charts".
+        counted = at.sees(r"\.\s\d+ ([a-z]+)", end)
+        refuses = counted and counted[1] not in closed_words()
+        return not (refuses and at.before().lower() in _listed("before_a_refusal"))
     # The b., d. and c. of a biography stand before dates.
     return len(written) > 1 or written == "p" or bool(at.sees(r"\.\s?(?:\d{3}|\d\d? [A-Z])", end))
 
@@ -144,13 +147,20 @@ def initials(at: Cursor) -> Expansion | None:
     return Expansion(found[0], at.past_stop(found.end())) if found else None
 
 
+def _is_state(at: Cursor, code: str, end: int) -> bool:
+    town = at.before()
+    if town.endswith(",") and at.sees(r" {1,2}\d{5}\b", end):
+        return True
+    return town.endswith(",") and town.istitle() and code not in _listed("not_only_states")
+
+
 def place_name(at: Cursor) -> Expansion | None:
-    """A state before its ZIP code, and a compass point in a street address."""
+    """A state after its town, and a compass point in a street address."""
     found = at.match(rf"[A-Z]{{1,2}}{WORD_END}")
     if found is None:
         return None
     state = table("abbreviations", "states").get(found[0])
-    if state and at.before().endswith(",") and at.sees(r" {1,2}\d{5}\b", found.end()):
+    if state and _is_state(at, found[0], found.end()):
         return Expansion(state, found.end())
     point = table("abbreviations", "compass").get(found[0])
     numbered = at.before().isdecimal() and at.sees(

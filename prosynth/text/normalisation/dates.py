@@ -88,6 +88,9 @@ def _named_date(at: Cursor, found: re.Match[str], day_first: bool) -> Expansion 
 def numeric_date(at: Cursor) -> Expansion | None:
     """2020-05-03, with any ISO time; 3/5/2020 and 3.5.2020, in the accent's order if both fit."""
     day_first = at.habit("day_first")
+    if found := at.match(rf"(0?[1-9]|1[0-2])/((?:19|20)\d\d){_NO_MORE}"):
+        words = say_date(at, [], int(found[1]), found[2], day_first)
+        return Expansion(words, found.end(), quantity=True)
     if found := at.match(r"([12]\d{3})([-/.])(\d\d?)\2(\d\d?)(?![-/.]?\d)"):
         year, orders = found[1], [(int(found[4]), int(found[3]))]
     elif found := _day_and_month_in_figures(at):
@@ -105,9 +108,9 @@ def numeric_date(at: Cursor) -> Expansion | None:
 
 
 def _day_and_month_in_figures(at: Cursor) -> re.Match[str] | None:
-    """With no year, 3/4 is a date only after a word such as "on"."""
+    """With no year, 3/4 is a date only after a word such as "on", or as 03/04."""
     found = at.match(_NUMERIC + _NO_MORE)
-    if found is None and at.cued_by("date"):
+    if found is None and (at.cued_by("date") or at.match(r"0\d/\d\d|\d\d/0\d")):
         return at.match(rf"(\d\d?)(/)(\d\d?)(){_NO_MORE}(?! of\b)")
     return found
 

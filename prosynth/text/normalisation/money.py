@@ -39,6 +39,17 @@ def money_after(at: Cursor) -> Expansion | None:
     return _finish(at, "", found, names, found.end()) if found and names else None
 
 
+def old_money(at: Cursor) -> Expansion | None:
+    """Shillings and pence: 10s. 6d., and the 10s. of £5 10s."""
+    found = at.match(rf"(1?\d)s(?:\.?,? ?(1?\d)d)?{WORD_END}")
+    if found is None or not (found[2] or re.fullmatch(r"£[\d,]+", at.before())):
+        return None
+    units = (Unit.named(each, at.language) for each in table("units", "old_money"))
+    parts = zip(found.groups(), units, strict=True)
+    words = [_counted(int(count), unit, at.language) for count, unit in parts if count]
+    return Expansion(" and ".join(words), at.past_stop(found.end(), before_names=False))
+
+
 def _finish(at: Cursor, words: str, found: re.Match[str], names: list[str], end: int) -> Expansion:
     divisor, end = per(at, end)
     main = Unit.named(names[0], at.language)

@@ -68,6 +68,9 @@ def _stop(at: Cursor) -> Mark:
     # A lexicon's entry for a title leaves its stop behind.
     if written == "." and is_title(at.before()) and not at.starts_sentence(end):
         return Mark("", end)
+    # The "!" of a program's "!done".
+    if at.previous_character.isspace() and at.sees(r"[a-z(]", end):
+        return Mark("", end)
     quoted = at.sees(rf"{_CLOSE}{{1,3}},?\s+[a-z]|{_CLOSE}{{0,3}}[,;]", end)
     numbers_item = written == "." and re.search(_ITEM_NUMBER, at.behind) and at.sees(r" +\S", end)
     return Mark(written, end, Level.PHRASE if quoted or numbers_item else Level.UTTERANCE)

@@ -82,8 +82,11 @@ def power(at: Cursor) -> Expansion | None:
         return None
     base, exponent = numerals.number(found[1], at.language), int(found[2].translate(_SUPERSCRIPTS))
     if exponent in (2, 3) and joint.startswith("to"):
-        return Expansion(f"{base} {'squared' if exponent == 2 else 'cubed'}", found.end())
-    return Expansion(f"{base} {joint} {numerals.cardinal(exponent, at.language)}", found.end())
+        words = f"{base} {'squared' if exponent == 2 else 'cubed'}"
+    else:
+        words = f"{base} {joint} {numerals.cardinal(exponent, at.language)}"
+    unit = unit_at(at, found.end())
+    return Expansion(f"{words} {unit.plural}", unit.end) if unit else Expansion(words, found.end())
 
 
 def pair(at: Cursor) -> Expansion | None:
@@ -100,11 +103,33 @@ def pair(at: Cursor) -> Expansion | None:
     sides = [numerals.cardinal(int(each), at.language) for each in (first, second)]
     if mark == ":":
         return Expansion((" " if at.cued_by("verse") else " to ").join(sides), found.end())
-    scored = any(at.cued_by("score", back) for back in (1, 2, 3))
-    if mark != "/" and (scored or at.after(found.end()) in word_list("numbers", "cues", "score")):
+    if at.sees(r" ?=", found.end()):
+        return Expansion((" divided by " if mark == "/" else " minus ").join(sides), found.end())
+    if mark != "/" and _is_score(at, first, second, found.end()):
         sides = [at.habit("score_zero") if side == "zero" else side for side in sides]
         return Expansion(at.habit("score_joint").join(sides), found.end())
     return None
+
+
+def _is_score(at: Cursor, first: str, second: str, end: int) -> bool:
+    if len(first) > 2 and at.habit("score_joint").isspace():
+        # Large numbers run together without "to", as in a vote of 228-206.
+        return False
+    cued = any(at.cued_by("score", back) for back in (1, 2, 3))
+    level = len(first) == 1 and second in ("0", first)
+    return cued or level or at.after(end) in word_list("numbers", "cues", "score")
+
+
+def rating(at: Cursor) -> Expansion | None:
+    """10/10, 4.5/5, and 8/10 after a word such as "rated"."""
+    found = at.match(rf"(\d{{1,3}}(?:\.\d)?)/(5|10|100){WORD_END}(?![/.,]\d)")
+    if found is None or float(found[1]) > int(found[2]):
+        return None
+    cued = any(at.cued_by("rating", back) for back in (1, 2, 3))
+    if not (cued or found[1] == found[2] or "." in found[1]):
+        return None
+    marks = (numerals.number(each, at.language) for each in found.groups())
+    return Expansion(" out of ".join(marks), found.end())
 
 
 def quantity(at: Cursor) -> Expansion | None:
@@ -114,6 +139,8 @@ def quantity(at: Cursor) -> Expansion | None:
         return None
     amounts, end = [amount for amount in found.groups() if amount], found.end()
     words = " to ".join(numerals.number(amount, at.language) for amount in amounts)
+    if "/" in found[0] and (ending := at.match(rf"(?:rd|th)s?{WORD_END}", end)):
+        end = ending.end()
     if scale := _scale(at, end):
         words, amounts, end = f"{words} {scale.words}", ["many"], scale.end
     if unit := unit_at(at, end):

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import cache, lru_cache
 from typing import TypeAlias
 
-from prosynth.text.normalisation import abbreviations, addresses, symbols, words
+from prosynth.text.normalisation import abbreviations, addresses, symbols, units, words
 from prosynth.text.normalisation.cursor import Cursor, Expansion, Rule
 from prosynth.text.normalisation.punctuation import read_mark
 from prosynth.text.spoken import Spoken
@@ -166,12 +166,14 @@ def _rules_for(at: Cursor) -> tuple[Rule, ...]:
 _WORD_RULES: tuple[Rule, ...] = (
     addresses.address,
     abbreviations.abbreviation,
+    units.rate,
     abbreviations.place_name,
     abbreviations.initials,
     words.word,
     words.foreign,
 )
 _SYMBOL_RULES: tuple[Rule, ...] = (
+    words.elision,
     symbols.passed_over,
     symbols.entity,
     abbreviations.abbreviation,
@@ -218,14 +220,17 @@ def _digit_rules() -> tuple[Rule, ...]:
         dates.numeric_date,
         dates.day_and_month,
         times.clock,
+        times.bare_clock,
         times.duration,
         codes.telephone,
         codes.dotted,
         quantities.ordinal,
+        money.old_money,
         quantities.decade,
         quantities.bearing,
         quantities.height,
         quantities.power,
+        quantities.rating,
         quantities.pair,
         money.money_after,
         quantities.quantity,

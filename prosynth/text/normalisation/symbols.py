@@ -41,10 +41,18 @@ def passed_over(at: Cursor) -> Expansion | None:
     if at.text[at.position] not in "[]<":
         return None
     for kind, pattern in _PASSED_OVER.items():
-        if (found := at.match(pattern)) and not (kind == "reference" and at.opens_line):
+        if (found := at.match(pattern)) and (kind != "reference" or _may_cite(at, found[0])):
             shown = found[0].removeprefix("]")[:60]
             return Expansion("", found.end(), warning=f"the {kind} {shown} is not read")
     return None
+
+
+def _may_cite(at: Cursor, brackets: str) -> bool:
+    """Not an entry in a list of references, nor a program's a[i], x[1] or items[0]."""
+    indexes = at.previous_character.isalnum() and (
+        brackets[1] == "0" or (len(brackets) == 3 and brackets[1].isalpha())
+    )
+    return not (at.opens_line or indexes or re.search(r"(?<![^\W_])[a-z]$", at.behind))
 
 
 def entity(at: Cursor) -> Expansion | None:
@@ -88,6 +96,10 @@ def beside_number(at: Cursor) -> Expansion | None:
     symbol, end = at.text[at.position], at.position + 1
     if not at.sees(rf" ?[-(]?{_NUMBER_NEXT}", end):
         return None
+    if symbol == "^" and at.previous_character.isalpha():
+        if raised := at.match(r"([23])(?!\.?\d)", end):
+            return Expansion(table("symbols", "spoken", "²³"[int(raised[1]) - 2]), raised.end())
+        return Expansion(table("symbols", "operators", "^"), end)
     between = at.after_quantity or at.before().endswith(")")
     if between and symbol in table("symbols", "operators"):
         return Expansion(table("symbols", "operators", symbol), end)
@@ -112,8 +124,10 @@ def symbol(at: Cursor) -> Expansion | None:
 def _is_said(at: Cursor, text: str, end: int) -> bool:
     """Not when it is a rule across the page, emphasis, an escape, a bracket or a quotation."""
     before, after = at.previous_character, at.text[end : end + 1] or " "
-    if text[0] in ":;":
-        return before.isspace() and not after.isalnum()
+    if text[0] in ":;" or text == "<3":
+        return before.isspace() and not after.isalnum() and not _is_compared(at, text, end)
+    if text == "||":
+        return before + after == "  "
     if text.strip("=#~*^<>") == "" and text[0] in (before, after):
         return False
     if text == "*":
@@ -124,6 +138,11 @@ def _is_said(at: Cursor, text: str, end: int) -> bool:
         quotes = text == ">" and not at.behind.rpartition("\n")[2].strip("> ")
         return after.isdigit() or (before.isspace() == after.isspace() and not quotes)
     return True
+
+
+def _is_compared(at: Cursor, text: str, end: int) -> bool:
+    """In "<3.5" and "under <3 years", the 3 is a number."""
+    return text == "<3" and not at.sees(r"\s*$|\n|[.!,]?\s[^a-z]|[.!]$| (?:you|u)\b", end)
 
 
 def _past_repeats(at: Cursor, text: str) -> int:

@@ -18,6 +18,24 @@ def clock(at: Cursor) -> Expansion | None:
     return clock_at(at, at.position)
 
 
+def bare_clock(at: Cursor) -> Expansion | None:
+    """0930 GMT and 1400 hrs; and "at 10.30", where no unit or noun follows."""
+    found = at.match(r"([01]\d|2[0-3])([0-5]\d)(?= ?(?:(?P<zone>[A-Z]{3,4})|hrs)\b)(?: ?hrs)?")
+    if found and (not found["zone"] or found["zone"] in word_list("numbers", "calendar", "zones")):
+        hour, minute = (int(each) for each in found.group(1, 2))
+        minutes = numerals.two_digits(minute, at.language) if minute else "hundred"
+        words = f"{numerals.two_digits(hour, at.language)} {minutes}"
+        return Expansion(words if found["zone"] else f"{words} hours", found.end())
+    if not (at.habit("point_in_times") and at.cued_by("time")):
+        return None
+    found = at.match(r"(2[0-3]|1\d|0?[1-9])\.([0-5][05])(?=[.,;?!]?(?:\s|$))")
+    following = at.after(found.end()) if found else ""
+    if found is None or following not in ("", *word_list("numbers", "cues", "after_time")):
+        return None
+    words = say_time(int(found[1]), int(found[2]), False, at.language)
+    return Expansion(words, found.end(), quantity=True)
+
+
 def clock_at(at: Cursor, start: int) -> Expansion | None:
     found = at.match(_CLOCK, start)
     if found is None or not (found["minute"] or (found["half"] and int(found["hour"]) <= 12)):
@@ -54,7 +72,13 @@ def counted(amount: str, unit: str, language: str) -> str:
 
 
 def duration(at: Cursor) -> Expansion | None:
-    """1h30m, 2h 15min, 4m20s."""
+    """1h30m, 2h 15min, 4m20s, and a race's 1:43.50."""
+    if raced := at.match(r"(\d\d?):([0-5]\d\.\d{1,3})(?![.:]?\d)"):
+        minutes, seconds = raced.groups()
+        words = (
+            f"{counted(minutes, 'minute', at.language)} {counted(seconds, 'second', at.language)}"
+        )
+        return Expansion(words, raced.end(), quantity=True)
     found = at.match(
         rf"(?:(\d{{1,3}})h(?:rs?)? ?)?(?:(\d\d?)m(?:ins?)?)?(?: ?(\d\d?)s(?:ecs?)?)?{WORD_END}"
     )

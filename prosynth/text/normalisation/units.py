@@ -4,8 +4,9 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from prosynth.text.grammar.vocabulary import closed_words
-from prosynth.text.normalisation.cursor import Cursor
+from prosynth.text.grammar.vocabulary import MODIFIERS, NOUNS, closed_words, profile
+from prosynth.text.normalisation.cursor import Cursor, Expansion, is_sentence_opener
+from prosynth.text.spoken import Tag
 from prosynth.text.tables import table, word_list
 
 _NAME = r"(?:fl\.? oz|[°º] ?[CF](?![a-z])|[%‰°º℃℉′″¢]|[A-Za-zμΩ]{1,5})"
@@ -48,7 +49,8 @@ def unit_at(at: Cursor, start: int, certain: bool = False) -> Unit | None:
     reading = _reading(found[3]) if found else None
     if found is None or reading is None:
         return None
-    divisor, end = per(at, found.end())
+    # A recipe's "180C/gas 4" gives a choice.
+    divisor, end = ("", found.end()) if reading.startswith("degree ") else per(at, found.end())
     if not (certain or divisor or found[2] or found[4] or _is_meant(at, found)):
         return None
     singular, plural, _ = Unit.named(reading, at.language)
@@ -62,7 +64,16 @@ def _is_meant(at: Cursor, found: re.Match[str]) -> bool:
     """Whether letters that could be a unit are one: not in "3 in a row", "12A" or "1080p"."""
     name, touching, amount = found[3], not found[1], at.text[at.position : found.start()]
     if name.lower() == "in":
-        return touching or bool(at.sees(r"\.\s+[a-z(]|\)|\s[x×]\s", found.end()))
+        after_feet = at.before() in ("ft", "ft.", "foot", "feet") or at.before().endswith("ft")
+        return touching or after_feet or bool(at.sees(r"\.\s+[a-z(]|\)|\s[x×]\s", found.end()))
+    if name in ("C", "F"):
+        named = at.cued_by("label") or (at.before().istitle() and not at.opens_line)
+        signed = at.previous_character in "-−"
+        return (signed or len(amount) > 1) and not named and not _is_initial(at, found)
+    if name == "c":
+        return not touching and bool(at.sees(r"\.? [a-z]", found.end()))
+    if name in table("abbreviations", "compass") and _is_initial(at, found):
+        return False
     if name in word_list("units", "conditions", "labels"):
         spaced = not touching and name != "A" and not at.after(found.end())[:1].isupper()
         return spaced or "." in amount
@@ -72,6 +83,25 @@ def _is_meant(at: Cursor, found: re.Match[str]) -> bool:
         return touching or name.lower() in word_list("units", "conditions", "capitalised")
     initial = len(name) == 1 and at.sees(r"\.? ?[A-Z]\b|[.-]\w", found.end())
     return touching or not initial
+
+
+def _is_initial(at: Cursor, found: re.Match[str]) -> bool:
+    """The N of "12 N. Main Street"."""
+    name = at.sees(r"\.? (?:([A-Z]\w*)|\d+[a-z]{2} )", found.end())
+    return bool(found[1] and name and not is_sentence_opener(name[1] or ""))
+
+
+def rate(at: Cursor) -> Expansion | None:
+    """A compound unit with no number before it, as in a table's heading: km/h."""
+    found = at.match(rf"({_NAME})(?=/)")
+    unit = table("units", "units").get(found[1]) if found else None
+    divisor = at.match(_DIVISOR, found.end()) if found and unit else None
+    if not (found and unit and divisor and divisor[3] in table("units", "units")):
+        return None
+    if found[1] not in word_list("units", "conditions", "rates"):
+        return None
+    words, end = per(at, found.end())
+    return Expansion(f"{Unit.named(unit, at.language).plural} {words}", end)
 
 
 def per(at: Cursor, start: int) -> tuple[str, int]:
@@ -94,9 +124,11 @@ def per(at: Cursor, start: int) -> tuple[str, int]:
 
 def is_attributive(at: Cursor, end: int) -> bool:
     """Whether an amount describes the next word, as in "a 5 km run", and so takes no plural."""
-    following = at.after(end).lower()
-    return (
-        at.before().lower() in ("a", "an")
-        and following.isalpha()
-        and following not in closed_words()
-    )
+    before, following = at.before().lower(), at.after(end).lower()
+    if not following.isalpha() or following in closed_words():
+        return False
+    if before in ("a", "an", "x", "×"):
+        return True
+    opener = profile(before).tags[0]
+    opens = opener in MODIFIERS or opener is Tag.ADJECTIVE or before.endswith("'s")
+    return opens and profile(following).tags[0] in NOUNS

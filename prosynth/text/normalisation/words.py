@@ -8,7 +8,7 @@ from prosynth.lexicon.builtin import is_known
 from prosynth.text.grammar.vocabulary import AUXILIARIES, closed_words
 from prosynth.text.normalisation.cursor import LETTER, Cursor, Expansion
 from prosynth.text.spoken import Tag
-from prosynth.text.tables import word_list
+from prosynth.text.tables import table, word_list
 
 _INVISIBLE = "\xad\u200b-\u200d\u2060\ufeff"
 _LATIN = "[A-Za-zªÀ-ÖØ-öø-ɏḀ-ỿﬀ-ﬆ]"
@@ -16,6 +16,7 @@ _FOREIGN = rf"(?:(?!{_LATIN}){LETTER})"
 _FOREIGN_SIGNS = "[\u0300-\u036f\u0483-\u0dff\u0e31-\u0e4e]"
 _RUN = rf"{_LATIN}(?:{_LATIN}|[\u0300-\u036f{_INVISIBLE}]){{0,59}}"
 _WORD = rf"{_RUN}(?:'{_RUN}){{0,3}}"
+_STRETCHED = re.compile(r"([A-Za-z])\1\1+")
 _CASE_PIECES = r"[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z']+"
 
 
@@ -29,12 +30,41 @@ def word(at: Cursor) -> Expansion | None:
         whole := text + (rest[1] or rest[2])
     ):
         return Expansion(whole, rest.end(), literal=True)
+    if _drops_g(at, text, end):
+        return Expansion(f"{text}'", end + 1, literal=True)
     stem = text.removesuffix("'s").removesuffix("'S")
+    if stem.isupper() and len(stem) == 2 and _is_initialism(at, end):
+        return Expansion(" ".join(stem) + text[2:].lower(), end)
     if len(stem) == 1 and stem.isascii():
         if stem == text and _is_one_letter_word(at, text, end):
             return Expansion(text, end, literal=True)
         return Expansion(stem.upper() + text[1:].lower(), end)
     return Expansion(say_letters(text, stem.isupper() and _is_shouting(at, end)), end)
+
+
+def elision(at: Cursor) -> Expansion | None:
+    """A word that has lost its beginning: 'em, 'cause, rock 'n' roll."""
+    found = at.match(r"'n'|'[a-z]{1,5}\b(?!')") if at.text[at.position] == "'" else None
+    known = found and found[0] in word_list("spellings", "elisions")
+    return Expansion(found[0], found.end(), literal=True) if found and known else None
+
+
+def _drops_g(at: Cursor, text: str, end: int) -> bool:
+    """Whether an apostrophe is that of goin', and not the end of a quotation."""
+    return (
+        len(text) > 3
+        and text.endswith("in")
+        and at.match(r"'(?!\w)", end) is not None
+        and not re.search(r"(?<!\w)'\w[^']*$", f"{at.behind}{text}")
+        and is_known(f"{text}g")
+    )
+
+
+def _is_initialism(at: Cursor, end: int) -> bool:
+    """Two capitals that could be a shouted word are none in "AT&T" or "THE US ARMY"."""
+    word = at.text[at.position : end]
+    after_article = at.before() == "THE" and word in word_list("capitals", "spelt")
+    return after_article or "&" in (at.previous_character, at.text[end : end + 1])
 
 
 def _clean(text: str) -> str:
@@ -88,6 +118,8 @@ def say_letters(text: str, shouting: bool = False) -> str:
     """A run of letters as a word, as several words, or spelt."""
     if not text.isascii():
         return text
+    if respelt := _respelt(text) or _unstretched(text):
+        return respelt
     stem, ending = text, ""
     if plural := re.fullmatch(r"([A-Z]{2,})(?:'[sS]|s)|([A-Za-z]+)'s", text):
         stem, ending = plural[1] or plural[2], "'s"
@@ -98,7 +130,30 @@ def say_letters(text: str, shouting: bool = False) -> str:
     pieces = re.findall(_CASE_PIECES, text)
     if len(pieces) == 1:
         return text
+    if all(len(piece) <= 2 for piece in pieces) and not all(
+        map(closed_words().get, map(str.lower, pieces))
+    ):
+        # A formula, such as NaCl.
+        return " ".join(stem.upper()) + ending
     return " ".join(piece.upper() if len(piece) == 1 else say_letters(piece) for piece in pieces)
+
+
+def _respelt(text: str) -> str | None:
+    listed: dict[str, str] = table("spellings", "words")
+    return listed.get(text) or (listed.get(text.lower()) if text.istitle() else None)
+
+
+def _unstretched(text: str) -> str | None:
+    """The word that "sooo" or "goood" draws out."""
+    if not _STRETCHED.search(text) or len(set(text.lower())) < 2 or is_known(text):
+        return None
+    if text.lower() in word_list("capitals", "hummed") or not text.lower().strip("ivxlcdm"):
+        return None
+    single, double = (_STRETCHED.sub(r"\1" * count, text) for count in (1, 2))
+    common = single.lower() in closed_words() or single.lower() in word_list(
+        "spellings", "stretched"
+    )
+    return next((each for each in (single if common else double, single) if is_known(each)), None)
 
 
 def _is_spelt(letters: str, shouting: bool) -> bool:

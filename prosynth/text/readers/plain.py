@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from prosynth.text.grammar.vocabulary import closed_words
 from prosynth.text.markup.source import Source
 from prosynth.text.readers.marks import marked_tokens
+from prosynth.text.readers.subtitles import are_subtitles, read_subtitles
 from prosynth.text.tokens import Boundary, Level, Token
 
 _LINE = re.compile(r"[^\n\f\x85\u2028\u2029]*.?", re.DOTALL)
@@ -20,6 +21,9 @@ _SHORT_LINE = 50
 
 def read_plain(text: str, name: str, lines: bool = False) -> Iterator[Token]:
     source = Source(text, name)
+    if are_subtitles(text):
+        yield from read_subtitles(source, lines)
+        return
     for start, end in _lines(text) if lines else _blocks(text):
         yield from marked_tokens(source, start, end)
         yield Boundary(Level.UTTERANCE)

@@ -52,9 +52,9 @@ class Choice:
         # A bare name is an element type if the document has one, and otherwise a word.
         self._is_bare = select is not None and _folded(select).replace("'", "").isalpha()
         if select is not None and not self._is_bare:
-            from prosynth.corpus.querying.xpath import Expression
+            from prosynth.corpus.querying import xpath
 
-            self._expression = Expression(select)
+            self._expression = xpath.Expression(select)
         self._has_nodes = False
         self._known: set[str] = set()
 

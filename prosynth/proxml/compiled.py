@@ -75,6 +75,8 @@ class Compiled(NamedTuple):
     """The attributes on which named selectors depend; None stands for any."""
     independent: bool
     warnings: list[Diagnostic]
+    suits_vocabulary: bool
+    """Whether most of the element names in the user's scripts are known, or nearly."""
     sources: list[Source]
     includes: list[Include]
 

@@ -36,9 +36,12 @@ class Program:
         """Whether units may be run apart: nothing is printed or carried from one to the next."""
         self.passes = [each.name for each in compiled.passes]
         self.warnings = compiled.warnings
+        self.suits_vocabulary = compiled.suits_vocabulary
         self.sources = compiled.sources
         self.includes = compiled.includes
         self.rules = [rule for each in compiled.passes for rule in each.rules]
+        self.rules_by_pass = {each.name: each.rules for each in compiled.passes}
+        self.ordered_passes = {each.name for each in compiled.passes if each.ordered}
         self.branches = compiled.branches
         """What a session counts, if the mode is COUNTED."""
         self._compiled = compiled

@@ -15,6 +15,7 @@ _NAMESPACE = "{http://relaxng.org/ns/structure/1.0}"
 _ELEMENT, _ATTRIBUTE, _REF, _VALUE = (
     _NAMESPACE + name for name in ("element", "attribute", "ref", "value")
 )
+_LINKS = {"WREF": frozenset({"WORD"}), "TWIN": frozenset({"CNS"})}
 
 
 @cache
@@ -42,4 +43,4 @@ def vocabulary() -> Vocabulary:
             for name, member in named
             if name and member.tag == _ATTRIBUTE
         }
-    return Vocabulary(children, attributes)
+    return Vocabulary(children, attributes, _LINKS)

@@ -1,6 +1,6 @@
 """All the scripts of one program, checked together."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 
 from prosynth.proxml.checking import typed
@@ -10,14 +10,16 @@ from prosynth.proxml.checking.findings import Findings
 from prosynth.proxml.checking.names import Names
 from prosynth.proxml.checking.parameters import check_keys, parameters_of
 from prosynth.proxml.checking.passes import merged_passes
+from prosynth.proxml.checking.shadowing import rename_hidden_selectors, told_apart
 from prosynth.proxml.checking.statements import Statements
 from prosynth.proxml.checking.typed import Role, Symbol
 from prosynth.proxml.compiled import Parameter
+from prosynth.proxml.limits import Limits
 from prosynth.proxml.parsing import syntax
 from prosynth.proxml.parsing.scripts import Scripts
 from prosynth.proxml.parsing.syntax import Syntax, Type
 from prosynth.proxml.runtime.faults import Fault
-from prosynth.proxml.source import ScriptError, Span
+from prosynth.proxml.source import ScriptError, Source, Span
 
 _MOST_DECIMALS = 15
 TOO_INTRICATE = "this is too long or too deeply nested to compile; split it up"
@@ -26,12 +28,21 @@ TOO_INTRICATE = "this is too long or too deeply nested to compile; split it up"
 class Checked:
     """Building one checks the scripts, and raises their errors."""
 
-    def __init__(self, scripts: Scripts, links: Mapping[str, str]) -> None:
+    def __init__(
+        self,
+        scripts: Scripts,
+        links: Mapping[str, str],
+        shipped: Collection[Source],
+        limits: Limits,
+    ) -> None:
+        rename_hidden_selectors(scripts.items, shipped)
+        self.shipped = shipped
+        self._limits = limits
+        self._decimals_of: dict[bool, dict[str, int]] = {True: {}, False: {}}
         self.findings = Findings()
-        self.names = Names(scripts.includes, self.findings)
+        self.names = Names(scripts.includes, shipped, self.findings)
         self.effects = EffectFinder(self.names)
         self.parameters: list[Parameter] = []
-        self.decimals: dict[str, int] = {}
         self.passes = merged_passes(scripts.items, self.findings)
         self.rules = [rule for each in self.passes for rule in each.rules]
         self._expressions = Expressions(self.names, links, self.findings)
@@ -42,6 +53,10 @@ class Checked:
             with within_python_limits(item.span):
                 self._check(item)
         self.findings.raise_errors()
+        self.parameters = told_apart(self.parameters, shipped)
+        self.decimals = self._decimals_of[True] | self._decimals_of[False]
+        declared = [*self.having(Role.FUNCTION), *self.having(Role.SELECTOR)]
+        self.code: list[Syntax] = [*self.rules, *(each.declaration for each in declared)]
         self._check_effects()
         self.findings.raise_errors()
 
@@ -72,8 +87,9 @@ class Checked:
         if not places.is_integer() or places > _MOST_DECIMALS:
             message = f"decimals are a whole number from 0 to {_MOST_DECIMALS}"
             self.findings.error(message, item.places.span)
+        given = self._decimals_of[item.span.source in self.shipped]
         for name, span in item.names:
-            if (earlier := self.decimals.setdefault(name, int(places))) != int(places):
+            if (earlier := given.setdefault(name, int(places))) != int(places):
                 self.findings.error(f"{name} has already been given {earlier} decimals", span)
 
     def _in_order_of_need(self) -> dict[Symbol, None]:
@@ -195,15 +211,15 @@ class Checked:
                 self.findings.error(message, span)
 
     def _check_xpaths(self) -> None:
-        items = [*self.rules, *(each.declaration for each in self.having(Role.FUNCTION))]
-        items += [each.declaration for each in self.having(Role.SELECTOR)]
+        items = [*self.code, *(each.declaration for each in self.values)]
         for read in (read for item in items for read in self.effects.own(item).reads):
             if isinstance(read.node, typed.Builtin) and read.node.name == "xpath":
-                from prosynth.proxml.runtime.xpath import check_xpath
+                from prosynth.proxml.runtime.xpath_syntax import check_xpath
 
                 text = read.node.arguments[0]
                 try:
-                    check_xpath(literal_text(text) or "")
+                    with within_python_limits(text.span):
+                        check_xpath(literal_text(text) or "", self._limits)
                 except Fault as fault:
                     self.findings.error(str(fault), text.span)
 

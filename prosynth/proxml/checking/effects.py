@@ -36,6 +36,8 @@ class Effects:
     changes: list[Change] = field(default_factory=list)
     uses: dict[Symbol, Span] = field(default_factory=dict)
     """Top-level names of every sort."""
+    calls: list[tuple[Symbol, Syntax]] = field(default_factory=list)
+    """Each use of a function or a selector, with its statement."""
 
 
 class EffectFinder:
@@ -82,6 +84,8 @@ class EffectFinder:
         for symbol in self._symbols(node):
             symbol.used = True
             effects.uses.setdefault(symbol, node.span)
+            if symbol.role in (Role.FUNCTION, Role.SELECTOR):
+                effects.calls.append((symbol, statement))
             if is_target and isinstance(node, typed.Variable | typed.Lookup):
                 what = f"change the {symbol.role.value} '{symbol.name}'"
                 effects.changes.append(Change(what, node.span, True))

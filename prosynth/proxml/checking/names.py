@@ -1,7 +1,7 @@
 """Which declaration a name refers to."""
 
 from collections import ChainMap, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 
 from prosynth.proxml.checking.findings import Findings
@@ -12,29 +12,35 @@ from prosynth.proxml.source import Source, Span
 
 
 class Namespace:
-    """Top-level names of one sort. A file's own come first, then those that it includes."""
+    """Top-level names of one sort.
 
-    def __init__(self, includes: Sequence[Include], findings: Findings) -> None:
+    A file's own come first, then those that it includes. A user's come before any shipped one,
+    and shipped files never see a user's.
+    """
+
+    def __init__(
+        self, includes: Sequence[Include], shipped: Collection[Source], findings: Findings
+    ) -> None:
         self.symbols: dict[str, list[Symbol]] = {}
         self._findings = findings
+        self._shipped = shipped
         self._included: dict[Source, list[Source]] = defaultdict(list)
         for span, source in includes:
             self._included[span.source].append(source)
 
     def declare(self, symbol: Symbol) -> None:
         span = symbol.declaration.span
-        rivals = self.symbols.setdefault(symbol.name, [])
-        for rival in rivals:
+        for rival in self._of_one_side(symbol.name, span.source in self._shipped):
             earlier = rival.declaration.span
             if earlier.source is span.source or (_is_public(symbol) and _is_public(rival)):
                 message = f"'{symbol.name}' is already declared, at {earlier.file_and_line}"
                 self._findings.error(message, span)
                 return
-        rivals.append(symbol)
+        self.symbols.setdefault(symbol.name, []).append(symbol)
 
     def in_sight(self, name: str, span: Span) -> Symbol | None:
         """The symbol in the file of `span`, or in the nearest that it includes."""
-        by_source = {each.declaration.span.source: each for each in self.symbols.get(name, ())}
+        by_source = {each.declaration.span.source: each for each in self._visible(name, span)}
         sources = [span.source] if by_source else []
         for source in sources:
             if source in by_source:
@@ -46,11 +52,23 @@ class Namespace:
         """Scripts that are given together see each other's names without an include."""
         if nearest := self.in_sight(name, span):
             return nearest
-        found = self.symbols.get(name, [])
+        found = self._visible(name, span)
         if len(found) > 1:
             places = " and ".join(sorted(each.declaration.span.file_and_line for each in found))
             self._findings.error(f"'{name}' is declared at {places}; include the one meant", span)
         return found[0] if found else None
+
+    def _visible(self, name: str, span: Span) -> list[Symbol]:
+        return self._of_one_side(name, span.source in self._shipped) or self._of_one_side(
+            name, True
+        )
+
+    def _of_one_side(self, name: str, shipped: bool) -> list[Symbol]:
+        return [
+            each
+            for each in self.symbols.get(name, ())
+            if (each.declaration.span.source in self._shipped) == shipped
+        ]
 
 
 def _is_public(symbol: Symbol) -> bool:
@@ -64,10 +82,12 @@ def _is_public(symbol: Symbol) -> bool:
 class Names:
     """Values, functions and selectors do not share names: `node word = word(.);` is legal."""
 
-    def __init__(self, includes: Sequence[Include], findings: Findings) -> None:
-        self.values = Namespace(includes, findings)
-        self.functions = Namespace(includes, findings)
-        self.selectors = Namespace(includes, findings)
+    def __init__(
+        self, includes: Sequence[Include], shipped: Collection[Source], findings: Findings
+    ) -> None:
+        self.values = Namespace(includes, shipped, findings)
+        self.functions = Namespace(includes, shipped, findings)
+        self.selectors = Namespace(includes, shipped, findings)
         self.declared: dict[syntax.Syntax, Symbol] = {}
         self._findings = findings
         self._locals: ChainMap[str, Symbol] = ChainMap()

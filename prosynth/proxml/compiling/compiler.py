@@ -16,6 +16,7 @@ from prosynth.proxml.limits import Limits
 from prosynth.proxml.parsing.scripts import Scripts
 from prosynth.proxml.source import ScriptError
 from prosynth.proxml.vocabulary import Vocabulary
+from prosynth.proxml.warning.review import review
 
 _COMPILERS = {
     Mode.PLAIN: ModuleCompiler,
@@ -33,7 +34,11 @@ def compile_scripts(
     mode: Mode,
 ) -> tuple[Compiled, Dependencies]:
     scripts = Scripts(paths, search, limits)
-    checked = Checked(scripts, links)
+    folders = [folder.resolve() for folder in search]
+    sources = list(scripts.sources.values())
+    shipped = {each for each in sources if any(map(each.path.is_relative_to, folders))}
+    checked = Checked(scripts, links, shipped, limits)
+    suits_vocabulary = review(checked, vocabulary)
     module = _COMPILERS[mode](checked)
     passes = module.write()
     selectors = [each.declaration for each in checked.having(Role.SELECTOR)]
@@ -48,7 +53,8 @@ def compile_scripts(
         selector_reads=frozenset(each.name for each in checked.effects.through(selectors).reads),
         independent=_is_independent(checked),
         warnings=checked.findings.warnings,
-        sources=list(scripts.sources.values()),
+        suits_vocabulary=suits_vocabulary,
+        sources=sources,
         includes=scripts.includes,
     )
     return compiled, scripts.dependencies

@@ -64,7 +64,8 @@ class ModuleCompiler:
                         cells.append(f"{key if len(key) > 1 else key[0]!r}: {value}")
                     else:
                         default = value
-                return f"{variable} = {{{', '.join(cells)}}}; {expressions.default(symbol)} = {default}"
+                table = f"{variable} = {{{', '.join(cells)}}}"
+                return f"{table}; {expressions.default(symbol)} = {default}"
             assert isinstance(item, syntax.Param | syntax.Declaration)
             assert item.value is not None
             return f"{variable} = {self._initial_value(symbol, item.value)}"

@@ -14,7 +14,6 @@ from prosynth.proxml.runtime.values import (
     display,
     is_xml_name,
     number,
-    number_text,
     plain,
     shown,
 )
@@ -172,22 +171,21 @@ class Attributes(dict[str, Column]):
         return ((node, value) for node, (value, _) in first.items())
 
     def write_out(self, column: Column) -> None:
-        places = self._decimals.get(column.name)
-        spell = number_text if places is None else f"{{:z.{places}f}}".format
-        name, is_prefixed = column.name, isinstance(column, _PrefixedColumn)
         for node, value in column.written.items():
-            if is_prefixed and not (name := column.key(node) or ""):
-                raise Fault(f"the document does not declare the prefix of {column.name}", node=node)
-            if type(value) is str:
-                node.set(name, value)
-            elif value is None:
-                node.attrib.pop(name, "")
-            elif type(value) is float or (places is not None and isinstance(value, float)):
-                if not math.isfinite(value):
-                    raise Fault(f"{column.name} grows too large for a number", node=node)
-                node.set(name, spell(value))
-            else:
-                node.set(name, display(value))
+            self.write_one(column, node, value)
+
+    def write_one(self, column: Column, node: Element, value: Stored) -> None:
+        places, name = self._decimals.get(column.name), column.key(node)
+        if not name:
+            raise Fault(f"the document does not declare the prefix of {column.name}", node=node)
+        if value is None:
+            node.attrib.pop(name, "")
+        elif isinstance(value, float) and not math.isfinite(value):
+            raise Fault(f"{column.name} grows too large for a number", node=node)
+        elif isinstance(value, float) and places is not None:
+            node.set(name, f"{value:z.{places}f}")
+        else:
+            node.set(name, display(value))
 
 
 def _are_alike(one: Stored, other: Stored) -> bool:

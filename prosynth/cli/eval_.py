@@ -1,10 +1,14 @@
 """`prosynth eval`"""
 
-from pathlib import Path
-
 import click
 
-from prosynth.cli.options import jobs_option, rules_option, scheduler_option, settings_option
+from prosynth.cli.options import (
+    compare_option,
+    jobs_option,
+    rules_option,
+    scheduler_option,
+    settings_option,
+)
 from prosynth.cli.selecting import selection_options
 from prosynth.cli.tabulating import table_format, table_options
 from prosynth.corpus.evaluation.cases import Measure
@@ -20,12 +24,7 @@ from prosynth.support.parallel import Workers
 @click.argument("corpus", default="-")
 @rules_option()
 @settings_option
-@click.option(
-    "--compare",
-    metavar="RULES",
-    multiple=True,
-    help="Another rule set, scored beside -r. Can be repeated. 'klatt+mine.prx' merges two.",
-)
+@compare_option("Another rule set, scored beside -r.")
 @click.option(
     "--predict", default="MS", show_default=True, metavar="ATTRIBUTE", help="What to score."
 )
@@ -48,7 +47,7 @@ def command(
     corpus: str,
     rule_names: tuple[str, ...],
     settings: dict[str, float],
-    compare: tuple[str, ...],
+    compare: list[list[str]],
     predict: str,
     observed: str | None,
     semitones: bool | None,
@@ -72,13 +71,13 @@ def command(
         from prosynth.corpus.evaluation import plots
 
         plot_format = plots.plot_format(plot)
-    rivals = [Rules(*([name] if Path(name).is_file() else name.split("+"))) for name in compare]
+    rivals = [Rules(*names) for names in compare]
     rule_sets = named([Rules(*rule_names, settings=settings), *rivals])
     measure = Measure.of(predict, observed, semitones)
     selection, workers = Selection(only, skip), Workers(jobs, scheduler)
     with writing(output) as stream:
         evaluation = score_corpus(corpus, rule_sets, measure, by, biases, selection, workers)
-        write_report(evaluation, stream, table_format(form, output))
         if plot is not None:
             with writing(plot) as image:
                 image.write(plots.plot(evaluation, plot_format))
+        write_report(evaluation, stream, table_format(form, output))

@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from prosynth.structure.documents import read_document as read_document
     from prosynth.support.errors import ProsynthError as ProsynthError
     from prosynth.support.errors import ProsynthWarning as ProsynthWarning
+    from prosynth.view.drawing import tree_svg as tree_svg
+    from prosynth.view.inspection import inspection_page as inspection_page
 
 # Each is imported when first used, so that a command pays only for what it needs.
 _HOMES = {
@@ -28,6 +30,8 @@ _HOMES = {
     "say": "pipeline",
     "write_document": "pipeline",
     "read_document": "structure.documents",
+    "inspection_page": "view.inspection",
+    "tree_svg": "view.drawing",
     "ProsynthError": "support.errors",
     "ProsynthWarning": "support.errors",
 }

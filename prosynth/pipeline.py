@@ -24,6 +24,7 @@ from prosynth.text.tokens import FORMS, LANGUAGES, Reading
 
 if TYPE_CHECKING:
     from prosynth.lexicon.model import Lexicon
+    from prosynth.phonology.alphabets import SymbolMap
 
 
 class ReadingOptions(TypedDict, total=False):
@@ -103,11 +104,13 @@ def make_source(
     allow_files: bool = True,
     allow_network: bool = False,
 ) -> Source:
+    symbol_map = None if symbols is None else _read_symbols(symbols)
     reading = Reading(
         form=_one_of(FORMS, form, "form of input"),
         language=_one_of(LANGUAGES, language, "language"),
         voice=voice and voice_named(voice).name,
-        lexicons=_load_lexicons(lexicons, symbols) if lexicons else (),
+        lexicons=_load_lexicons(lexicons, symbol_map) if lexicons else (),
+        symbols=symbol_map,
         lines=lines,
         folder=folder,
         allow_files=allow_files,
@@ -129,12 +132,17 @@ def _one_of(choices: Sequence[str], given: str | None, kind: str) -> str | None:
     raise ProsynthError(f"unknown {kind} {given!r}; choose from {', '.join(choices)}")
 
 
-def _load_lexicons(paths: Sequence[PathLike], symbols: PathLike | None) -> "tuple[Lexicon, ...]":
-    from prosynth.lexicon.files import load_lexicon
+def _read_symbols(path: PathLike) -> "SymbolMap":
     from prosynth.phonology.alphabets import read_symbol_map
 
-    symbol_map = read_symbol_map(symbols) if symbols else None
-    return tuple(load_lexicon(path, symbol_map) for path in paths)
+    return read_symbol_map(path)
+
+
+def _load_lexicons(paths: Sequence[PathLike], symbols: "SymbolMap | None") -> "tuple[Lexicon, ...]":
+    from prosynth.lexicon.files import load_lexicon
+
+    several = [paths] if isinstance(paths, str | Path) else paths
+    return tuple(load_lexicon(path, symbols) for path in several)
 
 
 def _joined(parts: Iterable[Part], output: Output) -> bytes:

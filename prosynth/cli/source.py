@@ -10,6 +10,7 @@ import click
 
 from prosynth.cli.options import together
 from prosynth.pipeline import make_source
+from prosynth.structure.documents import locate
 from prosynth.structure.drafts import Source
 from prosynth.support.decoding import STANDARD_INPUT, display_name, read_bytes, read_text
 from prosynth.text.tokens import FORMS, LANGUAGES
@@ -74,7 +75,7 @@ def source_options(command: Callable[..., None]) -> Callable[..., None]:
         if parse is not None and not parse.lstrip().startswith(("(", "[")):
             parse = read_text(parse)
         source = make_source(
-            read_bytes(path) if path else _argument(text or ""),
+            read_bytes(locate(path)) if path else _argument(text or ""),
             name=display_name(path) if path else "<text>",
             folder=Path(file).parent if file else Path(),
             parse=parse,

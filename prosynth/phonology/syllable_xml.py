@@ -129,7 +129,7 @@ def read_syllables(sequence: Element, file: str) -> tuple[Syllable, ...]:
     nodes = sequence.findall("SYL")
     if not nodes:
         raise ProsynthError("a SYLSEQ needs at least one SYL", Place(file, sequence.sourceline))
-    syllables = tuple(_read_syllable(node, file) for node in nodes)
+    syllables = tuple(read_syllable(node, file) for node in nodes)
     onsets = [syllable.onset for syllable in syllables[1:]] + [()]
     for node, syllable, onset in zip(nodes, syllables, onsets, strict=True):
         shared = syllable.coda[len(syllable.coda) - syllable.shared :]
@@ -141,7 +141,7 @@ def read_syllables(sequence: Element, file: str) -> tuple[Syllable, ...]:
     return syllables
 
 
-def _read_syllable(node: Element, file: str) -> Syllable:
+def read_syllable(node: Element, file: str) -> Syllable:
     nucleus = node.find("RHYME/NUC")
     if nucleus is None:
         raise ProsynthError("a SYL needs a RHYME with a NUC", Place(file, node.sourceline))

@@ -2,7 +2,8 @@
 
 from lxml import etree
 
-from prosynth.structure.values import ImpossibleValue, number
+from prosynth.structure.values import ImpossibleValue, describe, number
+from prosynth.support.errors import ProsynthError
 from prosynth.support.xml import Element
 
 LONGEST_UTTERANCE = 4 * 3600
@@ -29,12 +30,24 @@ class Clock:
         self.origin = number(utterance, self._start)
         self.length = round(number(utterance, self._stop) - self.origin, 6)
 
+    def times(self, node: Element) -> bool:
+        """Whether the node has a place on this clock."""
+        return node.get(self._start) is not None and node.get(self._stop) is not None
+
     def span(self, node: Element) -> tuple[float, float]:
         start = round(number(node, self._start) - self.origin, 6)
         stop = round(number(node, self._stop) - self.origin, 6)
         if not 0 <= start <= stop <= self.length:
             raise ImpossibleValue(node, self._stop, "times must run forwards within the utterance")
         return start, stop
+
+
+def check_is_timed(utterance: Element) -> None:
+    if utterance.get("STOP") is None:
+        raise ProsynthError(
+            f"{describe(utterance)} has no times: it needs a whole rule set, such as `-r klatt`,"
+            " beside any rules of your own"
+        )
 
 
 def check_durations(utterance: Element) -> None:

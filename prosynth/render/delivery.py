@@ -39,14 +39,14 @@ def write_each(
     written = []
     uses: dict[str, int] = {}
     for part in parts:
-        name = _file_stem(part.identifier, uses) + suffix + form.extension
+        name = file_stem(part.identifier, uses) + suffix + form.extension
         with (folder / name).open("xb") as stream:
             write_joined([part], form, stream)
         written.append((name, part.identifier))
     return written
 
 
-def _file_stem(identifier: str, uses: dict[str, int]) -> str:
+def file_stem(identifier: str, uses: dict[str, int]) -> str:
     """An ID is the user's text: it must not leave the folder, or replace another's file."""
     wanted = re.sub(r'[\x00-\x1f/\\:*?"<>|]|^\.', "_", identifier)[:_LONGEST_STEM] or "UTT"
     stem = wanted

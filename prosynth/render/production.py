@@ -7,19 +7,19 @@ from typing import Any, NamedTuple
 
 from prosynth.interpret.rules import Rules
 from prosynth.interpret.running import Apply, Sink, interpreting
-from prosynth.render.clock import check_durations, is_measured_only
+from prosynth.render.clock import check_durations, check_is_timed, is_measured_only
 from prosynth.render.formats import Format, Needs, Rendering
 from prosynth.render.sound.uncarried import uncarried
 from prosynth.render.voices import voice_for, voice_named
 from prosynth.structure.drafts import Draft
-from prosynth.structure.values import ImpossibleValue, describe
+from prosynth.structure.values import ImpossibleValue
 from prosynth.support.errors import ProsynthError, warn
 from prosynth.support.parallel import Workers, batched, ordered_map
 from prosynth.support.progress import progress
 from prosynth.support.shipped import rules_folder
 from prosynth.support.xml import Element
 
-_TRACK_RULES, _COPY_RULES = "formant", "measured"
+TRACK_RULES, COPY_RULES = "formant", "measured"
 _FIRST_TARGET = "AV.IN"
 """An UTT has this once the track rules have been over it."""
 _BATCH = 12
@@ -41,19 +41,19 @@ class Output(NamedTuple):
         """The rules to merge with the user's, if this output will read their tracks."""
         voice = self.rendering.voice
         formant = self.format.name == "wav" and not (voice and voice_named(voice).is_mbrola)
-        return (_TRACK_RULES,) if formant or self.format.needs == Needs.TRACKS else ()
+        return (TRACK_RULES,) if formant or self.format.needs == Needs.TRACKS else ()
 
     def part(self, utterance: Element) -> Part:
         """Render an interpreted utterance, adding tracks to it if they are wanted."""
         if is_measured_only(utterance) and self.format.needs >= Needs.PROSODY:
-            _shipped(_COPY_RULES).apply(utterance)
-        if self.format.needs >= Needs.TIMES and "STOP" not in utterance.attrib:
-            _check_is_measured(utterance)
+            _shipped(COPY_RULES).apply(utterance)
+        if self.format.needs >= Needs.TIMES and not is_measured_only(utterance):
+            check_is_timed(utterance)
         check_durations(utterance)
         if self._needs_tracks(utterance) and utterance.get(_FIRST_TARGET) is None:
             if self.rendering.voice:
                 utterance.set("VOICE", self.rendering.voice)
-            _shipped(_TRACK_RULES).apply(utterance)
+            _shipped(TRACK_RULES).apply(utterance)
         for message in uncarried(utterance, self.format.name, self.rendering.voice):
             warn(message)
         content = self.format.renderer.render(utterance, self.rendering)
@@ -71,14 +71,6 @@ class Output(NamedTuple):
 @cache
 def _shipped(name: str) -> Rules:
     return Rules(rules_folder() / f"{name}.prx")
-
-
-def _check_is_measured(utterance: Element) -> None:
-    if not is_measured_only(utterance):
-        raise ProsynthError(
-            f"{describe(utterance)} has no times: it needs a whole rule set, such as `-r klatt`,"
-            " beside any rules of your own"
-        )
 
 
 def speak(
@@ -103,11 +95,11 @@ def _speak_batch(apply: Apply, rules: Rules, output: Output, drafts: list[Draft]
         try:
             parts.append(output.part(utterance))
         except ImpossibleValue as error:
-            raise _with_origin(error, rules, draft) from None
+            raise with_origin(error, rules, draft) from None
     return parts
 
 
-def _with_origin(error: ImpossibleValue, rules: Rules, draft: Draft) -> ProsynthError:
+def with_origin(error: ImpossibleValue, rules: Rules, draft: Draft) -> ProsynthError:
     """Only now are the rules traced, so that a good run pays nothing for it."""
     from prosynth.interpret.explanation import origin
 

@@ -1,5 +1,6 @@
 """A user's input as utterances that are ready to be built, in whichever process takes them."""
 
+import io
 import re
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
@@ -8,6 +9,7 @@ from lxml import etree
 
 from prosynth.structure.builder import build_utterance
 from prosynth.structure.documents import utterances
+from prosynth.structure.pieces import cut
 from prosynth.support.decoding import marked_encoding
 from prosynth.support.errors import ProsynthError, warn
 from prosynth.support.xml import Element, parse_xml
@@ -77,7 +79,11 @@ class Source(NamedTuple):
         return opening.decode(marked_encoding(opening) or "utf-8", "ignore")
 
     def _built(self) -> Iterator[bytes]:
-        for utterance in utterances(parse_xml(self.data, self.name), self.name):
+        data = self.data.encode() if isinstance(self.data, str) else self.data
+        pieces = cut(io.BytesIO(data), self.name)
+        for utterance in (
+            each for piece in pieces for each in utterances(piece.parse(), self.name)
+        ):
             if self.reading.voice:
                 utterance.set("VOICE", self.reading.voice)
             yield etree.tostring(utterance, encoding="utf-8", with_tail=False)

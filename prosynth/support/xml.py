@@ -43,7 +43,7 @@ def _is_utf8(data: bytes) -> bool:
     return True
 
 
-class _Nothing(etree.Resolver):
+class EmptyResolver(etree.Resolver):
     """Gives an empty text for whatever a document names outside itself."""
 
     def resolve(self, system_url: str | None, public_id: str | None, context: Any, /) -> Any:
@@ -61,7 +61,7 @@ def safe_parser() -> etree.XMLParser:
         strip_cdata=False,
     )
     # Not collecting IDs makes libxml2 ask for the external DTD after all.
-    parser.resolvers.add(_Nothing())
+    parser.resolvers.add(EmptyResolver())
     return parser
 
 

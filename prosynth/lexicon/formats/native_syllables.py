@@ -12,7 +12,7 @@ from functools import cache
 from lxml import etree
 
 from prosynth.phonology.pronunciation import Syllable
-from prosynth.phonology.syllable_xml import _read_syllable, read_syllables
+from prosynth.phonology.syllable_xml import read_syllable, read_syllables
 from prosynth.support.errors import ProsynthError
 from prosynth.support.xml import Element
 
@@ -84,7 +84,7 @@ class SyllableReader:
         # Without a DOCTYPE, the parser has nothing that it could load.
         if not markup.startswith("<SYL"):
             raise ProsynthError("this is no SYL")
-        return _read_syllable(etree.fromstring(f"{markup}</SYL>"), self._name)
+        return read_syllable(etree.fromstring(f"{markup}</SYL>"), self._name)
 
 
 def _pieces(text: str, start: int, end: int) -> Iterable[str]:

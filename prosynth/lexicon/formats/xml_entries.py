@@ -8,7 +8,7 @@ from lxml import etree
 
 from prosynth.lexicon.model import Lexicon
 from prosynth.support.errors import ProsynthError
-from prosynth.support.xml import Element, _Nothing, legal_text, syntax_error
+from prosynth.support.xml import Element, EmptyResolver, legal_text, syntax_error
 
 XML = "{http://www.w3.org/XML/1998/namespace}"
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>'
@@ -62,7 +62,7 @@ def _root_and_children(pieces: Iterable[str], root_name: str, name: str) -> Iter
         load_dtd=False,
         collect_ids=False,
     )
-    parser.resolvers.add(_Nothing())
+    parser.resolvers.add(EmptyResolver())
     root = None
     try:
         for piece in pieces:

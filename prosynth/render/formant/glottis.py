@@ -14,6 +14,8 @@ PULSE_BINS = PULSE_LENGTH // 2 + 1
 CLOSURE_AT = 144  # the sample of a pulse at which the glottis closes; its open phase comes before
 TILT_FREQUENCY = 3000  # TL is the loss here, by Klatt's definition
 _DELAY_STEPS = 32
+_PUFFS = 256
+_PUFF_AFTER_CLOSURE = 48
 
 
 def closures(cycles: Values) -> Values:
@@ -31,6 +33,18 @@ def pulses(frames: Frames, delays: Values) -> Spectra:
     low_pass = 1 + 1j * frequencies(PULSE_BINS) * column(slope)
     spectra *= column(source_gain(frames, "AV")) / low_pass
     return spectra
+
+
+def puffs(count: int, random: np.random.Generator) -> Spectra:
+    """The noise of the air that passes in each of so many open phases."""
+    return _puffs()[random.integers(_PUFFS, size=count)]
+
+
+@cache
+def _puffs() -> Spectra:
+    length = CLOSURE_AT + _PUFF_AFTER_CLOSURE
+    noise = np.random.default_rng(0).uniform(-1, 1, (_PUFFS, length)) * np.hanning(length)
+    return np.fft.rfft(noise, PULSE_LENGTH).astype(np.complex64)
 
 
 @cache

@@ -16,7 +16,7 @@ from prosynth.support.audio import SAMPLE_RATE, Samples
 from prosynth.support.xml import Element
 
 TRACKS = (
-    *("F0", "AV", "AH", "AF", "AB", "GAIN", "OQ", "TL", "SPACING", "BHIGH"),
+    *("F0", "AV", "AH", "AF", "AB", "GAIN", "OQ", "TL", "ATURB", "SPACING", "BHIGH"),
     *tract.NASAL_POLE,
     *tract.NASAL_ZERO,
     *(name for formant in tract.CASCADE + tract.PARALLEL for name in formant),
@@ -62,20 +62,29 @@ def _blocks(tracks: Tracks, length: int) -> Iterator[Samples]:
         cycles = np.concatenate([[cycle], frames["F0"] * _FRAME / SAMPLE_RATE]).cumsum()
         size = len(middles) * _FRAME
         sound = np.concatenate([ringing, np.zeros(size, np.float32)])
-        _add_voicing(sound, frames, cycles)
+        _add_voicing(sound, frames, cycles, random)
         noise = random.random((len(middles), _FRAME), np.float32) * 2 - 1
         _add_noise(sound[glottis.CLOSURE_AT :], frames, cycles[:-1], noise)
         yield sound[:size]
         ringing, cycle = sound[size:], cycles[-1] % 1
 
 
-def _add_voicing(sound: Samples, frames: Frames, cycles: Values) -> None:
+def _add_voicing(
+    sound: Samples, frames: Frames, cycles: Values, random: np.random.Generator
+) -> None:
     closures = glottis.closures(cycles)
     closures = closures[closures < len(frames["AV"])]
     closures = closures[frames["AV"][closures.astype(int)] > 0]
     at_closures = _chosen(frames, closures.astype(int))
     starts, delays = np.divmod(closures * _FRAME, 1)
     spectra = glottis.pulses(at_closures, delays)
+    breath = (
+        ASPIRATION_SIZE
+        / VOICING_SIZE
+        * tract.source_gain(at_closures, "AV")
+        * tract.gain(at_closures["ATURB"])
+    )
+    spectra += glottis.puffs(len(starts), random) * tract.column(breath)
     spectra *= tract.cascade(at_closures, glottis.PULSE_BINS)
     pulses = VOICING_SIZE * np.fft.irfft(spectra)
     for start, pulse in zip(starts.astype(int).tolist(), pulses, strict=True):
@@ -88,7 +97,7 @@ def _add_noise(sound: Samples, frames: Frames, cycles: Values, noise: Samples) -
     noise[(frames["AV"] > 0) & (cycles % 1 < 0.5)] /= 2
     slots = sound[: (len(noise) + _NOISE_FRAMES) * _FRAME].reshape(-1, _FRAME)
     for level, size, branch in (
-        ("AH", ASPIRATION_SIZE, tract.cascade),
+        ("AH", ASPIRATION_SIZE, tract.aspirated),
         ("AF", FRICATION_SIZE, tract.parallel),
     ):
         rows = np.flatnonzero(frames[level] > 0)

@@ -23,6 +23,7 @@ PARALLEL = (
     ("F5", "B5F", "A5F"),
     ("F6", "B6F", "A6F"),
 )
+ASPIRATION_CORNER = 2000  # Hz
 FULL_LEVEL = 60  # dB on Klatt's scale
 
 
@@ -56,6 +57,11 @@ def cascade(frames: Frames, bins: int) -> Spectra:
     response *= _higher_poles(frames["SPACING"], frames["BHIGH"], bins)
     response /= poles
     return response
+
+
+def aspirated(frames: Frames, bins: int) -> Spectra:
+    """The cascade, for glottal noise, which is weaker at high frequencies."""
+    return cascade(frames, bins) / (1 + 1j * frequencies(bins) / ASPIRATION_CORNER)
 
 
 def parallel(frames: Frames, bins: int) -> Spectra:

@@ -7,7 +7,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from prosynth.render.tracks.layout import Layout, TrackLayout, layout
-from prosynth.structure.values import ImpossibleValue, span
+from prosynth.structure.values import ImpossibleValue, number, span
 from prosynth.support.xml import Element
 
 Knot = tuple[float, float]
@@ -49,7 +49,7 @@ def read_scores(utterance: Element) -> dict[str, Score]:
             unplaced += [(node, name) for name in found.unplaced]
         if found.tracks:
             numbers = _numbers(node, found)
-            start, stop = span(node)
+            start, stop = _sounding_span(node)
             for names in found.tracks:
                 if node is utterance:
                     _set_defaults(scores[names.track], names, numbers)
@@ -63,6 +63,13 @@ def read_scores(utterance: Element) -> dict[str, Score]:
         for track, score in scores.items()
         if score.rest is not None or score.line or score.overlays
     }
+
+
+def _sounding_span(node: Element) -> tuple[float, float]:
+    start, stop = span(node)
+    start -= number(node, "EARLY_MS", 0) / 1000
+    stop += number(node, "LATE_MS", 0) / 1000
+    return start, max(start, stop)
 
 
 def _numbers(node: Element, found: Layout) -> dict[str, float]:

@@ -5,6 +5,7 @@ import click
 from prosynth.lexicon.conversion import FORMATS, convert_lexicon, format_of
 from prosynth.lexicon.lookup import look_up
 from prosynth.phonology.alphabets import Alphabet
+from prosynth.support.decoding import decode
 from prosynth.support.errors import warn
 from prosynth.support.output import writing
 from prosynth.text.tokens import LANGUAGES
@@ -49,11 +50,17 @@ def lookup(
 
     The columns are parted by tabs: word, pronunciation, syllables, source, notes.
     """
-    listings = look_up(words, lexicons, language=language, alphabet=alphabet, symbols=symbols)
+    spellings = [_decoded(word) for word in words]
+    listings = look_up(spellings, lexicons, language=language, alphabet=alphabet, symbols=symbols)
     with writing(None) as stream:
         for *columns, notes in listings:
             line = "\t".join([*columns, ", ".join(notes)]).rstrip("\t")
             stream.write(f"{line}\n".encode(errors="replace"))
+
+
+def _decoded(word: str) -> str:
+    """A word that is not valid in the terminal's encoding is decoded as a file would be."""
+    return word if word.isprintable() else decode(word.encode(errors="surrogateescape"), "<word>")
 
 
 @command.command()

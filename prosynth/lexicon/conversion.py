@@ -2,7 +2,6 @@
 
 import gzip
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from functools import partial
 from pathlib import PurePath
 from typing import NamedTuple
@@ -11,13 +10,12 @@ from prosynth.lexicon.files import Reader, load_lexicon, no_garbage_collection
 from prosynth.lexicon.formats import bliss, dictionaries, exc, native, pls, spreadsheet
 from prosynth.lexicon.formats.reports import Problems
 from prosynth.lexicon.losses import Loss, find_losses
-from prosynth.lexicon.model import Lexicon
+from prosynth.lexicon.model import Lexicon, Phonemes
 from prosynth.lexicon.respelling import Respeller
-from prosynth.phonology.alphabets import Alphabet, alphabet_named, read_symbol_map
+from prosynth.phonology.alphabets import Alphabet, alphabet_named, find_alphabet, read_symbol_map
 from prosynth.support.decoding import PathLike
-from prosynth.support.errors import Place, ProsynthError
+from prosynth.support.errors import ProsynthError
 from prosynth.support.output import writing
-from prosynth.support.progress import progress
 
 
 class _Format(NamedTuple):
@@ -85,16 +83,25 @@ def write_lexicon(
     if alphabet and form.only_alphabet not in (None, alphabet):
         raise ProsynthError(f"the {to} format is always in {form.only_alphabet}, not {alphabet}")
     with no_garbage_collection():
-        lines = progress(form.write(lexicon, Respeller(lexicon, alphabet)), "writing", "lines")
+        lines = form.write(lexicon, Respeller(lexicon, alphabet))
         text = "".join(f"{line}\n" for line in lines)
         copy = Lexicon(lexicon.name, symbols=lexicon.symbols)
         form.read(text.removeprefix("\ufeff"), copy, Problems(lexicon.name))
-        if lexicon.entries and not copy.entries:
-            raise ProsynthError(_why_nothing_fits(lexicon, to), Place(lexicon.name))
-        return text, find_losses(lexicon, copy)
+        losses = find_losses(lexicon, copy)
+    if lexicon.entries and not copy.entries:
+        language = "" if lexicon.is_english else f" (the language is {lexicon.language!r})"
+        losses.insert(0, Loss(f"any entry at all{language}"))
+    if alphabet and to == "pls" and (others := _in_other_alphabets(copy, alphabet)):
+        losses.append(Loss(f"the change to {alphabet} (these are written as they were)", others))
+    return text, losses
 
 
-def _why_nothing_fits(lexicon: Lexicon, to: str) -> str:
-    cause = find_losses(lexicon, replace(lexicon, entries=[]))[0]
-    language = "" if lexicon.is_english else f" (the language is {lexicon.language!r})"
-    return f"the {to} format can hold nothing of this lexicon{language}; it has {cause}"
+def _in_other_alphabets(lexicon: Lexicon, alphabet: Alphabet) -> tuple[tuple[str, None], ...]:
+    return tuple(
+        (entry.graphemes[0], None)
+        for entry in lexicon.entries
+        if any(
+            isinstance(reading, Phonemes) and find_alphabet(reading.alphabet or "") != alphabet
+            for reading in entry.readings
+        )
+    )

@@ -13,7 +13,9 @@ from prosynth.phonology.alphabets import (
     Pause,
     Transcription,
     alphabet_named,
+    find_alphabet,
     read_symbol_map,
+    transliterated,
     write_transcription,
 )
 from prosynth.phonology.pronunciation import PRIMARY, SECONDARY, Syllable
@@ -35,7 +37,7 @@ class Listing(NamedTuple):
 
 
 def look_up(
-    words: Sequence[str],
+    words: str | Sequence[str],
     lexicons: Sequence[PathLike] = (),
     *,
     language: str = "en-GB",
@@ -49,20 +51,28 @@ def look_up(
     symbol_map = read_symbol_map(symbols) if symbols else None
     loaded = [load_lexicon(path, symbol_map) for path in lexicons][::-1]
     chosen = alphabet_named(alphabet) if alphabet else None
-    listings = []
-    for word in (" ".join(word.split()) for word in words):
-        found = [
-            each for lexicon in loaded for each in _in_lexicon(word, lexicon, language, chosen)
-        ]
-        try:
-            built_in = list(_built_in(word, language, chosen or Alphabet.SAMPA))
-        except ProsynthError:
-            if not found:
-                raise
-            built_in = []
-        # A guess is of interest only when it is what would be said.
-        listings += found + [each for each in built_in if not (found and each.notes)]
-    return listings
+    spellings = [" ".join(word.split()) for word in ([words] if isinstance(words, str) else words)]
+    return [each for word in spellings for each in _listings(word, loaded, language, chosen)]
+
+
+def _listings(
+    word: str, lexicons: Sequence[Lexicon], language: str, alphabet: Alphabet | None
+) -> list[Listing]:
+    found = [
+        each for lexicon in lexicons for each in _in_lexicon(word, lexicon, language, alphabet)
+    ]
+    if " " in word:
+        # A phrase that no lexicon holds is said word by word.
+        parts = (_listings(part, lexicons, language, alphabet) for part in word.split())
+        return found or [each for part in parts for each in part]
+    try:
+        built_in = list(_built_in(word, language, alphabet or Alphabet.SAMPA))
+    except ProsynthError:
+        if not found:
+            raise
+        built_in = []
+    # A guess is of interest only when it is what would be said.
+    return found + [each for each in built_in if not (found and each.notes)]
 
 
 def _built_in(word: str, language: str, alphabet: Alphabet) -> Iterator[Listing]:
@@ -95,7 +105,8 @@ def _shown(
     if isinstance(reading, Audio):
         return f"audio:{reading.source}", ""
     if not reading.syllables and not (lexicon.is_english and reading.alphabet):
-        return reading.text, ""
+        source = find_alphabet(reading.alphabet or "")
+        return transliterated(reading.text, source, alphabet) or reading.text, ""
     try:
         parts = transcription_of(reading, lexicon, word, language)
     except ProsynthError as error:

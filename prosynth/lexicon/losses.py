@@ -15,9 +15,15 @@ from prosynth.lexicon.model import (
     Scope,
 )
 from prosynth.lexicon.respelling import Respeller
-from prosynth.phonology.alphabets import Transcription, find_alphabet, has_near_sounds
+from prosynth.phonology.alphabets import (
+    Transcription,
+    find_alphabet,
+    has_near_sounds,
+    transliterated,
+)
 from prosynth.phonology.pronunciation import Pronunciation
 from prosynth.phonology.syllables import syllabify
+from prosynth.support.progress import progress
 
 _MOST_NAMED = 5
 
@@ -29,7 +35,10 @@ class Loss(NamedTuple):
     entries: tuple[tuple[str, int | None], ...] = ()
 
     def __str__(self) -> str:
-        named = [f"{word!r} (line {line})" for word, line in self.entries[:_MOST_NAMED]]
+        named = [
+            f"{word!r} (line {line})" if line else repr(word)
+            for word, line in self.entries[:_MOST_NAMED]
+        ]
         more = len(self.entries) - len(named)
         where = ", ".join(named) + (f" and {more} more" if more else "")
         return f"{self.what}: {where}" if where else self.what
@@ -43,7 +52,7 @@ def find_losses(source: Lexicon, copy: Lexicon) -> list[Loss]:
             copies[grapheme].append(entry)
     comparison = _Comparison(source, copy)
     lost: defaultdict[str, dict[tuple[str, int | None], None]] = defaultdict(dict)
-    for entry in source.entries:
+    for entry in progress(source.entries, "comparing", "entries"):
         for grapheme in entry.graphemes or ("",):
             for what in comparison.lost(entry, grapheme, copies[grapheme]):
                 lost[what][grapheme or entry.special or "", entry.line] = None
@@ -107,6 +116,8 @@ class _Comparison:
             same = alphabet == find_alphabet(new.alphabet or "")
             if same and (old.text == new.text or not self._source.parts(old)):
                 return []
+        if new.text == transliterated(old.text, alphabet, find_alphabet(new.alphabet or "")):
+            return []
         before, after = self._source.parts(old, entry), self._copy.parts(new, copy)
         if before is None or after is None:
             return [] if old.text and _bare(old.text) == _bare(new.text) else [_KINDS[Phonemes]] * 3

@@ -14,6 +14,8 @@ from prosynth.support.errors import Place
 
 UNDETERMINED = "und"
 """The language of a lexicon that names none, but is plainly not English."""
+UNKNOWN_ALPHABET = "x-unknown"
+"""For PLS, which must name one."""
 
 
 class Scope(StrEnum):

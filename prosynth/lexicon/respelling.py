@@ -2,9 +2,10 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import replace
 
-from prosynth.lexicon.model import Entry, Lexicon, Phonemes, Reading
+from prosynth.lexicon.model import UNKNOWN_ALPHABET, Entry, Lexicon, Phonemes, Reading
 from prosynth.lexicon.transcribing import accent_of, transcription_of
 from prosynth.phonology.alphabets import (
     Alphabet,
@@ -12,11 +13,13 @@ from prosynth.phonology.alphabets import (
     find_alphabet,
     has_near_sounds,
     is_spaced,
+    transliterated,
     write_transcription,
 )
 from prosynth.phonology.pronunciation import Pronunciation
 from prosynth.phonology.syllables import syllabify
 from prosynth.support.errors import ProsynthError
+from prosynth.support.progress import progress
 
 # A letter with its stress mark, diacritics and whatever is tied to it; or one of Voxygen's.
 _FOREIGN_PHONE = re.compile(r"\w\w\"|##|[ˈˌ]?\S(?:[\u0361\u035c]\S|[\u0300-\u036fːˑʰʲʷˠˤ])*")
@@ -30,6 +33,10 @@ class Respeller:
         self._lexicon = lexicon
         self._accent = accent_of(lexicon)
         self.chosen = chosen
+
+    def entries(self) -> Iterable[Entry]:
+        """The lexicon's, for a writer to go through while its progress is shown."""
+        return progress(self._lexicon.entries, "converting", "entries")
 
     def main_alphabet(self) -> str | None:
         """The one for a format that holds only one: the chosen, else the commonest."""
@@ -91,11 +98,13 @@ class Respeller:
 
     def _exchanged(self, phonemes: Phonemes, entry: Entry) -> Reading | None:
         phonemes = self.as_text(phonemes, entry)
-        if self.chosen:
-            return self._respelt(phonemes, entry, self.chosen) or phonemes
+        if not phonemes.text:
+            return None
+        if self.chosen and (respelt := self._respelt(phonemes, entry, self.chosen)):
+            return respelt
         alphabet = _alphabet(phonemes)
         if alphabet not in _RARE_IN_PLS:
-            return phonemes if alphabet and phonemes.text else None
+            return phonemes if alphabet else replace(phonemes, alphabet=UNKNOWN_ALPHABET)
         ipa = self._respelt(phonemes, None, Alphabet.IPA)
         back = ipa and self._respelt(replace(ipa, syllables=()), None, alphabet)
         if ipa and back and back.text == phonemes.text:
@@ -118,7 +127,14 @@ class Respeller:
         if (same and not unfit) or phonemes.alphabet is None:
             return phonemes if spaced or same else None
         parts = self.parts(phonemes, entry)
-        if same and (parts is None or self._has_near_sounds(phonemes)):
+        if not same and (parts is None or self._has_near_sounds(phonemes)):
+            source = find_alphabet(phonemes.alphabet)
+            if text := transliterated(phonemes.text, source, alphabet):
+                whole = replace(phonemes, text=text, alphabet=alphabet, syllables=())
+                if not spaced or self._is_spaced(whole):
+                    return whole
+        is_ipa = alphabet is Alphabet.IPA
+        if same and (parts is None or (is_ipa and self._has_near_sounds(phonemes))):
             return replace(
                 phonemes, text=" ".join(_FOREIGN_PHONE.findall(phonemes.text.strip("/[]")))
             )
@@ -132,8 +148,8 @@ class Respeller:
         return alphabet is None or is_spaced(phonemes.text, alphabet, self._lexicon.symbols)
 
     def _has_near_sounds(self, phonemes: Phonemes) -> bool:
-        ipa = _alphabet(phonemes) == Alphabet.IPA
-        return ipa and has_near_sounds(phonemes.text, Alphabet.IPA)
+        alphabet = find_alphabet(phonemes.alphabet or "")
+        return alphabet is not None and has_near_sounds(phonemes.text, alphabet)
 
     def _written(self, parts: Transcription, alphabet: Alphabet, spaced: bool = False) -> str:
         return write_transcription(parts, alphabet, self._accent, spaced=spaced)

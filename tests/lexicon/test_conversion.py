@@ -6,7 +6,7 @@ from prosynth.lexicon.builtin.cmu import dictionary_path
 from prosynth.lexicon.conversion import FORMATS, write_lexicon
 from prosynth.lexicon.files import load_lexicon, parse_lexicon
 from prosynth.lexicon.model import Phonemes
-from prosynth.support.errors import ProsynthError
+from prosynth.phonology.alphabets import Alphabet
 
 RICH = """<meta name="author" content="A &amp; B"/><metadata><x:y xmlns:x="urn:x"/></metadata>
 <!-- the first -->
@@ -143,8 +143,46 @@ def test_another_languages_phones_are_not_made_english(pls):
         'alphabet="ipa" xml:lang="de"',
     )
     assert write_lexicon(lexicon, "mfa")[0] == "tu\tt͡s yː\n"
-    with pytest.raises(ProsynthError, match=r"can hold nothing.*the language is 'de'"):
-        write_lexicon(lexicon, "cmudict")
+    text, losses = write_lexicon(lexicon, "cmudict")
+    assert (text, losses[0].what) == ("", "any entry at all (the language is 'de')")
+    assert str(write_lexicon(lexicon, "pls", Alphabet.ARPABET)[1][0]).startswith("the change to")
+
+
+@pytest.mark.parametrize("language", ["de", "en"])
+@pytest.mark.parametrize(
+    ("ipa", "x_sampa"), [("ˈt͡syːʁɪç", '"t_sy:RIC'), ("bɔ̃ˈʒuʁ", 'bO~"ZuR'), ("pʰøː.ɡl̩", "p_h2:.gl=")]
+)
+def test_the_ipa_and_x_sampa_keep_each_others_sounds(pls, language, ipa, x_sampa):
+    lexeme = f"<lexeme><grapheme>x</grapheme><phoneme>{ipa}</phoneme></lexeme>"
+    lexicon = pls(lexeme, f'alphabet="ipa" xml:lang="{language}"')
+    for alphabet, expected in ((Alphabet.X_SAMPA, x_sampa), (Alphabet.IPA, ipa)):
+        text, losses = write_lexicon(lexicon, "pls", alphabet)
+        lexicon = parse_lexicon(text.encode(), "x.pls")
+        assert (lexicon.entries[0].readings[0].text, losses) == (expected, [])
+
+
+@pytest.mark.parametrize("via", ["pls", "bliss", "prosynth"])
+def test_symbols_of_no_known_alphabet_survive(via):
+    text = "你好\tn_B i3_I h_I ao3_E\n"
+    lexicon = there_and_back(parse_lexicon(text.encode(), "a.txt"), via)
+    assert lexicon.entries[0].readings[0].alphabet is None
+    assert write_lexicon(lexicon, "mfa")[0] == text
+
+
+@pytest.mark.parametrize("to", FORMATS)
+def test_every_real_file_goes_to_every_format(shared, to):
+    for path in [*shared.glob("samples/pls/[!r]*"), *shared.glob("samples/bliss/*")]:
+        lexicon = load_lexicon(path)
+        lexicon.entries = lexicon.entries[:20]
+        text, losses = write_lexicon(lexicon, to)
+        copy = parse_lexicon(text.encode(), "a" + FORMATS[to].suffixes[0]).entries if text else []
+        written = {word for entry in copy for word in entry.graphemes}
+        listed = {word for loss in losses for word, _ in loss.entries}
+        assert {word for entry in lexicon.entries for word in entry.graphemes} <= {
+            "",
+            *written,
+            *listed,
+        }
 
 
 def test_a_spreadsheet_runs_nothing(pls):

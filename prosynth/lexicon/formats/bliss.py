@@ -140,7 +140,7 @@ def _alphabet(entries: Iterable[Entry], lexicon: Lexicon) -> Alphabet | None:
 
 def write(lexicon: Lexicon, respeller: Respeller) -> Iterator[str]:
     alphabet = respeller.main_alphabet()
-    entries = [respeller.into(entry, alphabet, spaced=True) for entry in lexicon.entries]
+    entries = [respeller.into(entry, alphabet, spaced=True) for entry in respeller.entries()]
     entries = [
         written
         for written, entry in zip(entries, lexicon.entries, strict=True)

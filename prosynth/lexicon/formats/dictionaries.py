@@ -13,6 +13,7 @@ from prosynth.support.errors import ProsynthError
 _VARIANT = re.compile(r"(?<=.)\(\d+\)$")
 _FIGURES = re.compile(r"(?:(?:\d*\.\d+(?:e-?\d+)?|\de-\d+|[01])\s+)+")
 _COMMENT_MARKS = (";;;", "# ", "##")
+_SUFFIXES = (".dict", ".cmudict", ".mfa", ".lex")
 _SAMPLE = 300
 
 
@@ -29,7 +30,7 @@ def read(text: str, lexicon: Lexicon, problems: Problems) -> None:
             except ProsynthError as error:
                 problems.skip(error, number)
     lexicon.comments += comments
-    _name_alphabet(lexicon)
+    _name_alphabet(lexicon, is_plainly_one="\t" in text or lexicon.name.lower().endswith(_SUFFIXES))
     infer_case(lexicon)
 
 
@@ -48,14 +49,17 @@ def _entry(line: str, number: int, comments: tuple[str, ...]) -> Entry:
     return entry
 
 
-def _name_alphabet(lexicon: Lexicon) -> None:
+def _name_alphabet(lexicon: Lexicon, is_plainly_one: bool) -> None:
+    """Symbols of no known alphabet are allowed only in what is plainly a dictionary."""
     words = (entry for entry in lexicon.entries if not entry.special)
     spoken = [each for entry in words for each in entry.readings if isinstance(each, Phonemes)]
     sample = [each.text for each in spoken[:: len(spoken) // _SAMPLE + 1]]
     alphabet = detect_transcriptions(sample, lexicon.symbols)
     # SAMPA can read most prose.
     is_prose = not lexicon.symbols and 2 * sum(map(is_respelling, sample)) > len(sample)
-    if spoken and (alphabet is None or (is_prose and alphabet is not Alphabet.VOXYGEN)):
+    if is_prose and alphabet is not Alphabet.VOXYGEN:
+        alphabet = None
+    if spoken and alphabet is None and not is_plainly_one:
         raise ProsynthError(
             f"not a lexicon in any known format: {spoken[0].text!r} is not IPA, SAMPA or ARPAbet"
             " (other symbols can be mapped with --symbols)",
@@ -67,7 +71,7 @@ def _name_alphabet(lexicon: Lexicon) -> None:
 
 def write_cmudict(lexicon: Lexicon, respeller: Respeller) -> Iterator[str]:
     variants: dict[str, int] = {}
-    for entry in lexicon.entries:
+    for entry in respeller.entries():
         lines = []
         for word, phonemes in _rows(entry, respeller, Alphabet.ARPABET):
             if " " not in word and not entry.special:
@@ -82,7 +86,7 @@ def write_cmudict(lexicon: Lexicon, respeller: Respeller) -> Iterator[str]:
 
 def write_mfa(lexicon: Lexicon, respeller: Respeller) -> Iterator[str]:
     alphabet = respeller.main_alphabet()
-    for entry in lexicon.entries:
+    for entry in respeller.entries():
         rows = list(_rows(entry, respeller, alphabet))
         for word, phonemes in rows:
             if not entry.special or phonemes.text in NOT_SPEECH:
@@ -107,6 +111,6 @@ def _rows(
             if (
                 isinstance(reading, Phonemes)
                 and reading.text
-                and (reading.alphabet or entry.special)
+                and (reading.alphabet or entry.special or alphabet is None)
             ):
                 yield word, reading

@@ -149,7 +149,7 @@ def _is_foreign(lexicon: Lexicon) -> bool:
 
 def write(lexicon: Lexicon, respeller: Respeller) -> Iterator[str]:
     yield "utf8"
-    for entry in lexicon.entries:
+    for entry in respeller.entries():
         lines = [] if entry.special else list(_lines(respeller.into(entry, Alphabet.VOXYGEN)))
         if lines and entry.comments:
             yield from (f"// {comment}" for comment in entry.comments[:-1])

@@ -104,7 +104,7 @@ def write(lexicon: Lexicon, respeller: Respeller) -> Iterator[str]:
     yield from (f"  {metadata}" for metadata in lexicon.metadata)
     for symbol, variation in lexicon.inventory.items():
         yield f"  {xml.element('SYMBOL', symbol, {'VARIATION': variation})}"
-    for entry in lexicon.entries:
+    for entry in respeller.entries():
         yield from xml.block(
             "ENTRY", _attributes(entry), _children(entry, respeller), entry.comments
         )

@@ -9,7 +9,16 @@ from lxml import etree
 from prosynth.lexicon.formats import xml_entries as xml
 from prosynth.lexicon.formats.reports import Problems
 from prosynth.lexicon.formats.xml_entries import XML, required_text
-from prosynth.lexicon.model import Alias, Audio, Entry, Lexicon, Phonemes, Reading, Scope
+from prosynth.lexicon.model import (
+    UNKNOWN_ALPHABET,
+    Alias,
+    Audio,
+    Entry,
+    Lexicon,
+    Phonemes,
+    Reading,
+    Scope,
+)
 from prosynth.lexicon.respelling import Respeller
 from prosynth.phonology.alphabets import Alphabet, guess_alphabet
 from prosynth.support.errors import ProsynthError
@@ -88,6 +97,7 @@ class _LexemeReader:
         self._lexicon = lexicon
         self._problems = problems
         self._alphabet = alphabet
+        self._is_named = alphabet not in (None, UNKNOWN_ALPHABET)
         self._options = options
 
     def entry(self, lexeme: Element, comments: tuple[str, ...]) -> Entry:
@@ -151,7 +161,7 @@ class _LexemeReader:
 
     def _reading(self, name: str, element: Element) -> Reading:
         line = xml.line_of(element)
-        if name == "phoneme" and self._alphabet and not element.keys():
+        if name == "phoneme" and self._is_named and not element.keys():
             return Phonemes(required_text(element), self._alphabet, line)
         given = _attributes(element)
         prefer = _TRUTHS.get(given["prefer"].lower()) if "prefer" in given else False
@@ -163,6 +173,8 @@ class _LexemeReader:
         if name == "alias":
             return Alias(text, line, prefer, given.get("xml:lang"))
         alphabet = given.get("alphabet") or self._alphabet or guess_alphabet(text)
+        if alphabet == UNKNOWN_ALPHABET:
+            alphabet = Alphabet.SAMPA if self._lexicon.symbols else None
         return Phonemes(text, alphabet, line, prefer, units=given.get("vox:idl"))
 
 
@@ -179,7 +191,7 @@ def _audio(given: Mapping[str | None, str], line: int | None, prefer: bool) -> A
 
 
 def write(lexicon: Lexicon, respeller: Respeller) -> Iterator[str]:
-    entries = [respeller.for_exchange(entry) for entry in lexicon.entries]
+    entries = [respeller.for_exchange(entry) for entry in respeller.entries()]
     readings = (reading for entry in entries for reading in entry.readings)
     alphabets = (reading.alphabet for reading in readings if isinstance(reading, Phonemes))
     alphabet = next(alphabets, None) or Alphabet.IPA

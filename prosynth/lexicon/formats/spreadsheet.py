@@ -146,7 +146,7 @@ def write(lexicon: Lexicon, respeller: Respeller, delimiter: str = ",") -> Itera
     alphabet = respeller.main_alphabet()
     rows = [
         (word, "", reading.text) if isinstance(reading, Alias) else (word, reading.text, "")
-        for entry in lexicon.entries
+        for entry in respeller.entries()
         if not entry.special
         for word in filter(None, entry.graphemes)
         for reading in respeller.into(entry, alphabet).by_preference()

@@ -18,6 +18,7 @@ from prosynth.phonology.alphabets.reading import (
 )
 from prosynth.phonology.alphabets.symbol_maps import read_symbol_map
 from prosynth.phonology.alphabets.tables import Alphabet, SymbolMap, alphabet_named, find_alphabet
+from prosynth.phonology.alphabets.transliteration import transliterated
 from prosynth.phonology.alphabets.writing import write_transcription
 
 __all__ = [
@@ -38,5 +39,6 @@ __all__ = [
     "read_label",
     "read_symbol_map",
     "read_transcription",
+    "transliterated",
     "write_transcription",
 ]

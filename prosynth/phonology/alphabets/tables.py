@@ -68,6 +68,13 @@ def alphabet_named(name: str, place: Place | None = None) -> Alphabet:
     return alphabet
 
 
+def unenclosed(text: str) -> str:
+    """A transcription without its slashes or brackets, and evenly spaced."""
+    text = " ".join(text.split())
+    enclosed = _ENCLOSED.fullmatch(text)
+    return (enclosed[1] or enclosed[2] or "").strip() if enclosed else text
+
+
 class SymbolTable:
     """One alphabet, as it is used for one accent."""
 
@@ -105,10 +112,7 @@ class SymbolTable:
 
     def clean(self, text: str) -> str:
         """A transcription without its slashes or brackets, spelt as the table spells."""
-        text = " ".join(text.split())
-        if enclosed := _ENCLOSED.fullmatch(text):
-            text = (enclosed[1] or enclosed[2] or "").strip()
-        text = unicodedata.normalize("NFD", text)
+        text = unicodedata.normalize("NFD", unenclosed(text))
         for pattern, replacement in self._rewrites:
             text = pattern.sub(replacement, text)
         return text.upper() if self._table.get("caseless") else text

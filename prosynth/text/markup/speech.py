@@ -55,7 +55,9 @@ class Speech:
         """Say a transcription in place of `spelling`, which may be empty."""
         place = self.source.place(extent[0])
         language = language_of(settings, self.options)
-        parts = list(read_transcription(transcription, alphabet, language, place))
+        parts = list(
+            read_transcription(transcription, alphabet, language, place, self.options.symbols)
+        )
         spellings = spelling.split()
         if len(spellings) != sum(not isinstance(part, Pause) for part in parts):
             parts = _joined(parts) if spellings else parts

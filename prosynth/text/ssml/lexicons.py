@@ -6,9 +6,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
+from prosynth.phonology.alphabets import SymbolMap
 from prosynth.support.errors import ProsynthError, ProsynthWarning, warn
 from prosynth.support.fetching import MOST_SECONDS, FetchError, fetch, is_remote, shown
-from prosynth.support.xml import parse_xml
+from prosynth.support.xml import decode_xml
 from prosynth.text.markup.audio import access_of
 from prosynth.text.markup.quantities import milliseconds, quoted
 from prosynth.text.markup.settings import Settings
@@ -86,22 +87,24 @@ class Lexicons:
             if node.attributes.get("type", _MEDIA_TYPE).partition(";")[0].strip() != _MEDIA_TYPE:
                 raise FetchError(f"only the type {_MEDIA_TYPE} is supported")
             data = fetch(uri, access_of(self._speech.options), timeout / 1000)
-            return (_parse_discreetly(data, uri if is_remote(uri) else shown(uri)),)
+            name = uri if is_remote(uri) else shown(uri)
+            return (_parse_discreetly(data, name, self._speech.options.symbols),)
         except FetchError as error:
             source.warn(f"the lexicon {shown(uri)} is not used: {error}", node.start)
             return ()
 
 
-def _parse_discreetly(data: bytes, name: str) -> "Lexicon":
+def _parse_discreetly(data: bytes, name: str, symbols: SymbolMap | None) -> "Lexicon":
     """A document can name any file, so nothing is quoted from one that is no lexicon."""
     from prosynth.lexicon.files import parse_lexicon
+    from prosynth.lexicon.formats.xml_entries import root_tag
 
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", ProsynthWarning)
         try:
-            if str(parse_xml(data, name).tag).rpartition("}")[2] != "lexicon":
+            if (root_tag(decode_xml(data, name)) or ("", ""))[0] != "lexicon":
                 raise ProsynthError("another kind of XML")
-            lexicon = parse_lexicon(data, name)
+            lexicon = parse_lexicon(data, name, symbols)
         except ProsynthError as error:
             line = f" (line {error.place.line})" if error.place and error.place.line else ""
             raise FetchError(

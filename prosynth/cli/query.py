@@ -25,6 +25,9 @@ from prosynth.support.parallel import Workers
 )
 @table_options
 @click.option("--limit", type=click.IntRange(0, 10**12), metavar="N", help="Stop after N rows.")
+@click.option(
+    "--per-utterance", is_flag=True, help="Search each utterance as if it were the only one."
+)
 @selection_options
 @jobs_option
 @scheduler_option
@@ -36,6 +39,7 @@ def command(
     form: str | None,
     output: str | None,
     limit: int | None,
+    per_utterance: bool,
     only: tuple[str, ...],
     skip: tuple[str, ...],
     jobs: int | None,
@@ -45,8 +49,8 @@ def command(
 
     \b
     Are vowels longer before voiced codas, in the corpus that comes with prosynth?
-      prosynth query "//NUC[@CHECKED='Y']" phrases --by @VOI -c @OBS_MS
+      prosynth query "//NUC[@STRENGTH='STRONG'][../CODA]" phrases --by @VOI -c @OBS_MS
     """
-    search = Search(corpus, Selection(only, skip), Workers(jobs, scheduler))
+    search = Search(corpus, Selection(only, skip), Workers(jobs, scheduler), per_utterance)
     with writing(output) as stream:
         write_table(search.table(xpath, columns, by, limit), stream, table_format(form, output))

@@ -63,9 +63,9 @@ class Choice:
         """Whether the XPath looks across utterances, as `//UTT[2]` does."""
         if self._expression is None:
             return False
-        from prosynth.corpus.querying.analysis import goes_by_utterance
+        from prosynth.corpus.querying.reach import depth_of_matches
 
-        return not goes_by_utterance(self._expression.syntax)
+        return not depth_of_matches(self._expression.syntax)
 
     def explanations(self, shares: Iterable[Share], rules: Rules) -> Iterator[Explanation]:
         found = False

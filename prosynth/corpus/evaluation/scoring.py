@@ -106,8 +106,6 @@ def score_corpus(
 ) -> Evaluation:
     columns = parse_columns(by)
     check_distinct([*(column.name for column in columns), *SCORE_COLUMNS])
-    if outside := [column.name for column in columns if not column.is_local]:
-        raise ProsynthError(f"the grouping {outside[0]!r} looks outside its utterance")
     scores = [Score(name) for name in rule_sets]
     finders = [BiasFinder() for _ in scores] if biases else []
     sample = Sample([array("d") for _ in range(len(scores) + 1)])
@@ -134,7 +132,8 @@ def _run(
     for rules in rule_sets:
         rules.show_warnings()
     if not all(rules.program.independent for rules in rule_sets):
-        # Running totals need the utterances one after another.
+        if workers.scheduler:
+            warn("these rules print or keep running totals, so they run here, not on the cluster")
         workers = HERE
     predictors = list(map(Predictor, rule_sets))
     work = partial(find_cases, predictors, measure, by)

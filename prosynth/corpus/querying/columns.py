@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from prosynth.corpus.contexts import NAMED, transcription
-from prosynth.corpus.querying.analysis import stays_in_utterance
+from prosynth.corpus.querying.reach import stays_in_utterance
 from prosynth.corpus.querying.xpath import Attribute, Expression, Item, Scope
 from prosynth.corpus.tables import Cell
 from prosynth.support.errors import ProsynthError
@@ -35,9 +35,8 @@ class Column(NamedTuple):
             return " ".join(map(str, cells))
         return cells[0] if cells else None
 
-    @property
-    def is_local(self) -> bool:
-        return isinstance(self.source, str) or stays_in_utterance(self.source.syntax)
+    def stays_in_utterance(self, depth: int) -> bool:
+        return isinstance(self.source, str) or stays_in_utterance(self.source.syntax, depth)
 
 
 def parse_columns(specifications: Sequence[str]) -> list[Column]:

@@ -1,39 +1,35 @@
 """The nodes of a corpus that match an expression, as a table."""
 
-import pickle
 import re
-import tempfile
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from copy import deepcopy
 from functools import partial
-from itertools import chain, islice
+from itertools import islice
 from typing import Any, TypeVar
 
 from lxml import etree
 
-from prosynth.corpus.querying.analysis import goes_by_utterance
 from prosynth.corpus.querying.columns import (
     Column,
     attribute_cell,
     cell_of,
-    check_distinct,
     parse_columns,
 )
+from prosynth.corpus.querying.grouping import grouped
+from prosynth.corpus.querying.reach import depth_of_matches
+from prosynth.corpus.querying.spooling import spooled
 from prosynth.corpus.querying.xpath import Attribute, Expression, Item, Scope, untyped
-from prosynth.corpus.scores import Moments
 from prosynth.corpus.selection import Selection, map_selected
-from prosynth.corpus.tables import Cell, Row, Table, rounded, sort_key
+from prosynth.corpus.tables import Cell, Row, Table
 from prosynth.support.decoding import PathLike
 from prosynth.support.errors import ProsynthError, warn
-from prosynth.support.parallel import HERE, Workers, batched
+from prosynth.support.parallel import HERE, Workers
 from prosynth.support.xml import Element
 
 Found = TypeVar("Found")
 
 _AGGREGATE = re.compile(r"\s*(count|sum|avg|min|max|distinct-values)\s*\((.*)\)\s*", re.DOTALL)
 _MANY_UTTERANCES = 1000
-_ROWS_AT_A_TIME = 2000
 
 
 def query(
@@ -44,10 +40,15 @@ def query(
     by: Sequence[str] = (),
     only: Sequence[str] = (),
     skip: Sequence[str] = (),
+    per_utterance: bool = False,
     jobs: int | None = 1,
 ) -> Table:
-    """A row for each match of `xpath`, or with `by` for each group of matches."""
-    table = Search(corpus, Selection(only, skip), Workers(jobs)).table(xpath, columns, by)
+    """A row for each match of `xpath`, or with `by` for each group of matches.
+
+    `columns` and `by` are as `-c` and `--by` take them. The corpus is not changed.
+    """
+    search = Search(corpus, Selection(only, skip), Workers(jobs), per_utterance)
+    table = search.table(xpath, columns, by)
     return Table(table.columns, list(table.rows))
 
 
@@ -55,8 +56,13 @@ class Search:
     """Looks through a corpus an utterance at a time, unless the expression needs it whole."""
 
     def __init__(
-        self, corpus: Element | PathLike, selection: Selection, workers: Workers = HERE
+        self,
+        corpus: Element | PathLike,
+        selection: Selection,
+        workers: Workers = HERE,
+        per_utterance: bool = False,
     ) -> None:
+        self._per_utterance = per_utterance
         self._corpus = corpus
         self._selection = selection
         self._workers = workers
@@ -68,18 +74,18 @@ class Search:
         expression = Expression(xpath)
         parsed = parse_columns([*by, *columns])
         if not parsed:
-            return _spooled(islice(_or_warning(self._records(expression)), limit))
+            return spooled(islice(_or_warning(self._records(expression)), limit))
         names = [column.name for column in parsed]
-        local = all(column.is_local for column in parsed)
-        rows = _or_warning(self._find(expression, partial(_row, parsed), local))
-        table = _grouped(rows, names[: len(by)], names[len(by) :]) if by else Table(names, rows)
+        rows = self._find(expression, partial(_row, parsed), parsed)
+        rows = _warning_of_gaps(_or_warning(rows), names)
+        table = grouped(rows, names[: len(by)], names[len(by) :]) if by else Table(names, rows)
         return Table(table.columns, islice(table.rows, limit))
 
     def _records(self, expression: Expression) -> Iterator[dict[str, Cell]]:
         aggregate = _AGGREGATE.fullmatch(expression.source)
         syntax = expression.syntax
         is_call = aggregate and syntax.symbol == aggregate[1] and len(syntax) == 1
-        if not (aggregate and is_call and goes_by_utterance(syntax[0])):
+        if self._per_utterance or not (aggregate and is_call and depth_of_matches(syntax[0])):
             return self._find(expression, _record)
         path = Expression(aggregate[2])
         if aggregate[1] == "count":
@@ -88,9 +94,14 @@ class Search:
         return ({"value": cell_of(result)} for result in results)
 
     def _find(
-        self, expression: Expression, describe: Callable[[Scope, Item], Found], local: bool = True
+        self,
+        expression: Expression,
+        describe: Callable[[Scope, Item], Found],
+        columns: Sequence[Column] = (),
     ) -> Iterator[Found]:
-        if not (local and goes_by_utterance(expression.syntax)):
+        depth = depth_of_matches(expression.syntax)
+        local = depth and all(column.stays_in_utterance(depth) for column in columns)
+        if not (local or self._per_utterance):
             scope = Scope(self._whole())
             return (describe(scope, item) for item in expression.items(scope, scope.root))
         search = partial(_search_utterance, expression, describe)
@@ -98,6 +109,8 @@ class Search:
         return _joined(results)
 
     def _whole(self) -> Element:
+        if self._workers.scheduler:
+            warn("this query looks across utterances, so it runs here and not on the cluster")
         root = etree.Element("CORPUS")
         copies = map_selected(_with_parent, self._corpus, self._selection, HERE, "reading")
         for count, (utterance, corpus) in enumerate(copies):
@@ -106,7 +119,10 @@ class Search:
             root.attrib.update(corpus)
             root.append(utterance)
             if count == _MANY_UTTERANCES:
-                warn("this query looks across utterances, so the whole corpus is held in memory")
+                warn(
+                    "this query looks across utterances, so the whole corpus is held in memory; "
+                    "--per-utterance searches each one alone"
+                )
         return root
 
 
@@ -149,6 +165,15 @@ def _or_warning(matches: Iterable[Found]) -> Iterator[Found]:
         warn("nothing matches (names are in capitals, and `//NUC` finds a NUC at any depth)")
 
 
+def _warning_of_gaps(rows: Iterable[Row], names: list[str]) -> Iterator[Row]:
+    empty, found = list(range(len(names))), False
+    for row in rows:
+        empty, found = [index for index in empty if row[index] is None], True
+        yield row
+    for index in empty if found else ():
+        warn(f"column {names[index]!r} is empty in every row (an attribute is written as @OBS_MS)")
+
+
 def _one(scope: Scope, item: Item) -> int:
     return 1
 
@@ -177,60 +202,3 @@ def _record(scope: Scope, item: Item) -> dict[str, Cell]:
     for name, value in attributes:
         record[f"@{name}" if name in record else name] = attribute_cell(name, value)
     return record
-
-
-def _spooled(records: Iterable[dict[str, Cell]]) -> Table:
-    """The columns are known only at the end, so the rows wait on disk."""
-    names: dict[str, Cell] = {}
-    batches = _through_disk(batched(records, _ROWS_AT_A_TIME), names)
-    first = next(batches, [])
-    rows = (tuple(map(record.get, names)) for record in chain(first, chain.from_iterable(batches)))
-    return Table(list(names) or ["value"], rows)
-
-
-def _through_disk(
-    batches: Iterable[list[dict[str, Cell]]], names: dict[str, Cell]
-) -> Iterator[list[dict[str, Cell]]]:
-    """The same batches, given only once the keys of them all are in `names`."""
-    with tempfile.TemporaryFile() as spool:
-        count = 0
-        for batch in batches:
-            for record in batch:
-                names.update(record)
-            pickle.dump(batch, spool)
-            count += 1
-        spool.seek(0)
-        for _ in range(count):
-            yield pickle.load(spool)
-
-
-def _grouped(rows: Iterable[Row], keys: list[str], measures: list[str]) -> Table:
-    statistics = [f"{name}_{statistic}" for name in measures for statistic in ("n", "mean", "sd")]
-    check_distinct([*keys, "count", *statistics])
-    counts: dict[Row, int] = defaultdict(int)
-    moments: dict[Row, list[Moments]] = defaultdict(lambda: [Moments() for _ in measures])
-    for row in rows:
-        key = row[: len(keys)]
-        counts[key] += 1
-        for name, moment, cell in zip(measures, moments[key], row[len(keys) :], strict=True):
-            if cell is not None:
-                moment.add(_as_number(name, cell))
-    summaries = [
-        (*key, counts[key], *chain.from_iterable(map(_summary, moments[key])))
-        for key in sorted(counts, key=sort_key)
-    ]
-    return Table([*keys, "count", *statistics], summaries)
-
-
-def _as_number(name: str, cell: str | float) -> float:
-    number = attribute_cell("", cell) if isinstance(cell, str) else cell
-    if isinstance(number, str) or number is None or abs(number) > 1e150:
-        raise ProsynthError(
-            f"column {name!r} holds {cell!r}, which has no mean; group by it instead"
-        )
-    return number
-
-
-def _summary(moments: Moments) -> Row:
-    mean = moments.mean if moments.count else None
-    return moments.count, rounded(mean), rounded(moments.standard_deviation)

@@ -1,14 +1,19 @@
 """`prosynth resynth`."""
 
 from pathlib import Path
+from typing import Any
 
 import click
 from click.core import ParameterSource
 
 from prosynth.cli import options
-from prosynth.corpus.resynthesis.imposing import COPY_RULES, Prosody, resynthesise
+from prosynth.corpus.importing.utterances import Layout
+from prosynth.corpus.resynthesis.imposing import Prosody, prepare
 from prosynth.interpret.rules import Rules
+from prosynth.phonology.alphabets import alphabet_named
+from prosynth.render.production import COPY_RULES
 from prosynth.support.output import writing
+from prosynth.text.tokens import LANGUAGES
 
 
 @click.command("resynth")
@@ -29,40 +34,52 @@ from prosynth.support.output import writing
     metavar="AUDIO TEXTGRID",
     help="Take the prosody of this reading of the same words. The default rules become `measured`.",
 )
+@click.option("--keep-level", is_flag=True, help="Transpose the pitch to the speaker's own median.")
 @click.option("--text", help="The words with their punctuation, which chooses phrases and tunes.")
 @click.option("--word-tier", metavar="NAME-OR-NUMBER", help="[default: found by its name]")
 @click.option("--phone-tier", metavar="NAME-OR-NUMBER", help="[default: found by its name]")
+@click.option(
+    "--alphabet",
+    type=click.Choice(["arpabet", "sampa", "x-sampa", "ipa"], case_sensitive=False),
+    help="That of the phone labels.  [default: detected]",
+)
+@click.option(
+    "--lang",
+    "language",
+    type=click.Choice(LANGUAGES, case_sensitive=False),
+    metavar="en-GB|en-US",
+    help="[default: found from the labels]",
+)
+@click.option(
+    "--trust-textgrid", is_flag=True, help="Go on even if no vowels are heard where it marks them."
+)
 @options.limits_option
 @options.output_option("The WAV file to write.  [default: standard output]")
 def command(
-    audio: str,
-    textgrid: str,
     rule_names: tuple[str, ...],
     settings: dict[str, float],
-    impose: str,
-    like: tuple[str, str] | None,
-    text: str | None,
     word_tier: str | None,
     phone_tier: str | None,
+    alphabet: str | None,
+    language: str | None,
     limits: dict[str, int],
     output: str | None,
+    **choices: Any,
 ) -> None:
-    """Impose the rules' timing and pitch on a recording."""
+    """Impose the rules' timing and pitch on a recording.
+
+    \b
+    One speaker's voice with another's prosody:
+      prosynth resynth her.wav her.TextGrid --like his.wav his.TextGrid --keep-level -o out.wav
+    """
     if output and Path(output).suffix.lower() not in ("", ".wav"):
         raise click.UsageError("resynth writes WAV: give -o a name that ends in .wav")
     given = click.get_current_context().get_parameter_source("rule_names")
-    if like and given is ParameterSource.DEFAULT:
+    if choices["like"] and given is ParameterSource.DEFAULT:
         rule_names = (COPY_RULES,)
-    sound = resynthesise(
-        audio,
-        textgrid,
-        Rules(*rule_names, settings=settings, limits=limits),
-        impose=impose,
-        like=like,
-        text=text,
-        word_tier=word_tier,
-        phone_tier=phone_tier,
-        sink=options.print_sink(output),
-    )
+    rules = Rules(*rule_names, settings=settings, limits=limits)
+    rules.show_warnings()
+    layout = Layout(word_tier, phone_tier, alphabet_named(alphabet) if alphabet else None, language)
+    sound = prepare(layout=layout, **choices).wav(rules, options.print_sink(output))
     with writing(output) as stream:
         stream.write(sound)

@@ -2,7 +2,9 @@
 
 import io
 from copy import deepcopy
+from dataclasses import dataclass
 from enum import StrEnum
+from statistics import median
 
 import numpy as np
 
@@ -14,7 +16,8 @@ from prosynth.interpret.rules import DEFAULT_RULES, RuleChoice, Rules, as_rules
 from prosynth.interpret.running import Sink, run_tree
 from prosynth.render.clock import check_durations
 from prosynth.render.pitch import Contour, contour, pitch_at
-from prosynth.structure.values import ImpossibleValue, number
+from prosynth.render.production import COPY_RULES
+from prosynth.structure.values import ImpossibleValue, number, span
 from prosynth.support.audio import Recording
 from prosynth.support.decoding import PathLike
 from prosynth.support.errors import ProsynthError, warn
@@ -22,8 +25,6 @@ from prosynth.support.extras import require
 from prosynth.support.progress import progress
 from prosynth.support.shipped import rules_folder
 from prosynth.support.xml import Element
-
-COPY_RULES = "measured"
 
 _ANY_VOICE_HZ = (60.0, 600.0)
 # A speaker's pitch is sought this far below and above nearly all of their vowels.
@@ -39,6 +40,49 @@ class Prosody(StrEnum):
     PITCH = "pitch"
 
 
+@dataclass(frozen=True)
+class Resynthesis:
+    """A recording, and the measured utterance that rules interpret for it: its own or another's."""
+
+    source: AlignedRecording
+    model: Element
+    prosody: Prosody = Prosody.BOTH
+    keep_level: bool = False
+
+    def wav(self, rules: Rules, sink: Sink | None = None) -> bytes:
+        model, pitch = _interpreted(self.model, rules, self.prosody, sink)
+        if self.keep_level:
+            pitch = _at_own_level(pitch, model, self.source.utterance)
+        speech = stretches(self.source.utterance, model)
+        end = Knot(self.source.recording.seconds, number(model, "STOP"))
+        if self.prosody is Prosody.PITCH:
+            pitch = _on_old_clock(pitch, speech)
+            end = Knot(end.old, end.old)
+            speech = [[Knot(old, old) for old, _ in stretch] for stretch in speech]
+        return _wav(_render(self.source, with_margins(speech, end), pitch, end.new))
+
+
+def prepare(
+    audio: PathLike,
+    textgrid: PathLike,
+    *,
+    impose: str = "both",
+    like: tuple[PathLike, PathLike] | None = None,
+    keep_level: bool = False,
+    text: str | None = None,
+    layout: Layout | None = None,
+    trust_textgrid: bool = False,
+) -> Resynthesis:
+    """Read and measure the recordings once, for any number of rule sets."""
+    require("parselmouth")
+    if impose not in tuple(Prosody):
+        raise ProsynthError(f"impose is {impose!r}, but must be one of {', '.join(Prosody)}")
+    how = layout or Layout(), text, trust_textgrid
+    source = read_aligned(audio, textgrid, *how)
+    model = read_aligned(*like, *how) if like else source
+    return Resynthesis(source, model.utterance, Prosody(impose), keep_level)
+
+
 def resynthesise(
     audio: PathLike,
     textgrid: PathLike,
@@ -46,39 +90,27 @@ def resynthesise(
     *,
     impose: str = "both",
     like: tuple[PathLike, PathLike] | None = None,
+    keep_level: bool = False,
     text: str | None = None,
-    word_tier: str | None = None,
-    phone_tier: str | None = None,
-    sink: Sink | None = None,
 ) -> bytes:
     """A mono WAV of the recording, at its own rate, with the rules' "timing", "pitch" or "both".
 
     `like` is the audio and TextGrid of another reading of the same words. The rules then
     interpret that reading, and are `measured` by default rather than `klatt`.
-    `text` supplies the punctuation.
+    `keep_level` transposes the pitch to the speaker's own. `text` supplies the punctuation.
     """
-    require("parselmouth")
-    prosody = Prosody(impose)
-    rules = as_rules(rules or (COPY_RULES if like else DEFAULT_RULES))
-    layout = Layout(word_tier, phone_tier)
-    source = read_aligned(audio, textgrid, layout, text)
-    model = (read_aligned(*like, layout, text) if like else source).utterance
-    pitch = _interpret(model, rules, prosody, sink)
-
-    speech = stretches(source.utterance, model)
-    end = Knot(source.recording.seconds, number(model, "STOP"))
-    if prosody is Prosody.PITCH:
-        pitch = _on_old_clock(pitch, speech)
-        end = Knot(end.old, end.old)
-        speech = [[Knot(old, old) for old, _ in stretch] for stretch in speech]
-    return _wav(_render(source, with_margins(speech, end), pitch, end.new))
+    chosen = as_rules(rules or (COPY_RULES if like else DEFAULT_RULES))
+    ready = prepare(audio, textgrid, impose=impose, like=like, keep_level=keep_level, text=text)
+    return ready.wav(chosen)
 
 
-def _interpret(model: Element, rules: Rules, prosody: Prosody, sink: Sink | None) -> Contour:
-    """Run the rules on `model`, and give the contour that is to be imposed, if any."""
-    if model.xpath("IP//NUC[@UNKNOWN and not(@OBS_MS)]"):
+def _interpreted(
+    measured: Element, rules: Rules, prosody: Prosody, sink: Sink | None
+) -> tuple[Element, Contour]:
+    """A copy that the rules have run on, and the contour that is to be imposed, if any."""
+    if measured.xpath("IP//NUC[@UNKNOWN and not(@OBS_MS)]"):
         rules = rules.extended(rules_folder() / "measured" / "unknown_words.prx")
-    untouched = deepcopy(model)
+    model = deepcopy(measured)
     run_tree(model, rules, sink)
     if model.get("STOP") is None:
         raise ProsynthError(
@@ -90,11 +122,21 @@ def _interpret(model: Element, rules: Rules, prosody: Prosody, sink: Sink | None
     except ImpossibleValue as error:
         from prosynth.interpret.explanation import origin
 
-        made = origin(rules, untouched, error.path, error.attribute)
+        made = origin(rules, deepcopy(measured), error.path, error.attribute)
         raise ProsynthError(f"{error.message}\n{made}" if made else error.message) from None
     if not pitch and prosody is not Prosody.TIMING:
         warn("the rules give no pitch, so the recording keeps its own")
-    return pitch
+    return model, pitch
+
+
+def _at_own_level(pitch: Contour, model: Element, recorded: Element) -> Contour:
+    """The contour transposed, so that its median vowel is as high as the recording's."""
+    own = _vowel_pitches(recorded)
+    if not pitch or not own:
+        return pitch
+    asked = [pitch_at(pitch, sum(span(vowel)) / 2) for vowel in model.iter("NUC")]
+    factor = median(own) / median(asked)
+    return [(time, hertz * factor) for time, hertz in pitch]
 
 
 def _on_old_clock(pitch: Contour, speech: list[Stretch]) -> Contour:
@@ -124,8 +166,12 @@ def _render(
     return Recording(samples, rate)
 
 
+def _vowel_pitches(utterance: Element) -> list[float]:
+    return [number(vowel, "OBS_F0") for vowel in utterance.iterfind(".//NUC[@OBS_F0]")]
+
+
 def _voice_range(utterance: Element) -> tuple[float, float]:
-    vowels = [number(vowel, "OBS_F0") for vowel in utterance.iterfind(".//NUC[@OBS_F0]")]
+    vowels = _vowel_pitches(utterance)
     if not vowels:
         return _ANY_VOICE_HZ
     lowest, highest = np.percentile(vowels, [10, 90])

@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from prosynth.corpus.importing.sources import find_sources
 from prosynth.corpus.importing.textgrid import parse_textgrid
 from prosynth.corpus.importing.utterances import Layout, utterances_of
 from prosynth.structure.phones import phones
 from prosynth.structure.values import number
 from prosynth.support.audio import Recording, read_audio
-from prosynth.support.decoding import PathLike, display_name, read_bytes
+from prosynth.support.decoding import PathLike, display_name, read_bytes, read_text
 from prosynth.support.errors import Place, ProsynthError
 from prosynth.support.xml import Element
 
@@ -30,12 +31,21 @@ class AlignedRecording(NamedTuple):
 
 
 def read_aligned(
-    audio: PathLike, textgrid: PathLike, layout: Layout, text: str | None = None
+    audio: PathLike,
+    textgrid: PathLike,
+    layout: Layout,
+    text: str | None = None,
+    trust_textgrid: bool = False,
 ) -> AlignedRecording:
-    """Import one speaker's TextGrid with its recording, or say why they do not belong together."""
+    """Import one speaker's TextGrid with its recording, or say why they do not belong together.
+
+    Without a `text`, one that lies beside the TextGrid is used, as `import` does.
+    """
     name = display_name(textgrid)
     grid = parse_textgrid(read_bytes(textgrid), name)
     recording = read_audio(audio)
+    if text is None and (beside := find_sources([textgrid])[0].text):
+        text = read_text(beside)
 
     def mismatch(cause: str) -> ProsynthError:
         message = f"the recording does not match {name}: {cause}"
@@ -50,8 +60,14 @@ def read_aligned(
         raise ProsynthError(
             "there are several speakers; pick one with --word-tier and --phone-tier", Place(name)
         )
-    if cause := _disagreement(recording, utterance):
-        raise mismatch(cause)
+    phrases = utterance.findall("IP")
+    first, last = observed_span(phrases[0])[0], observed_span(phrases[-1])[1]
+    if max(-first, last - recording.seconds) > _LENGTH_TOLERANCE_SECONDS:
+        raise mismatch(
+            f"it lasts {recording.seconds:.2f} s, and the phones run from {first:g} to {last:g} s"
+        )
+    if not trust_textgrid and (cause := _disagreement(recording, utterance)):
+        raise mismatch(f"{cause} (--trust-textgrid goes on regardless)")
     return AlignedRecording(recording, utterance)
 
 
@@ -60,18 +76,12 @@ def observed_span(node: Element) -> tuple[float, float]:
 
 
 def _disagreement(recording: Recording, utterance: Element) -> str | None:
-    spans = [observed_span(phone) for phone in phones(utterance)]
-    start, stop = spans[0][0], spans[-1][1]
-    if max(-start, stop - recording.seconds) > _LENGTH_TOLERANCE_SECONDS:
-        return (
-            f"it lasts {recording.seconds:.2f} s, and the phones run from {start:g} to {stop:g} s"
-        )
     vowels, obstruents = [], []
-    for phone, span in zip(phones(utterance), spans, strict=True):
+    for phone in phones(utterance):
         if phone.tag == "NUC":
-            vowels.append(_level(recording, *span))
+            vowels.append(_level(recording, *observed_span(phone)))
         elif phone.get("SON") == "N":
-            obstruents.append(_level(recording, *span))
+            obstruents.append(_level(recording, *observed_span(phone)))
     if max(vowels) <= _SILENCE_DB:
         return "it is silent where the vowels are marked"
     few = min(len(vowels), len(obstruents)) < _FEWEST_PHONES

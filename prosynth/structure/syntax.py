@@ -3,20 +3,19 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 from itertools import accumulate
 from typing import NamedTuple
 
 from lxml import etree
 
-from prosynth.support.errors import Place, ProsynthError, place_in
+from prosynth.structure.brackets import Constituent, Parse, read_parse, split_parses
+from prosynth.support.errors import Place, ProsynthError
 from prosynth.support.xml import Element, legal_text
 from prosynth.text.normalisation.scanner import normalise, tidy
 
-DEEPEST = 200
+__all__ = ["Parse", "attach_parse", "split_parses"]
 
-_TOKEN = re.compile(r"[()]|[^\s()]+")
 _CLITIC = re.compile(r"(?i)n't|'(?:s|re|ve|ll|d|m)?")
 _SPLIT_WORDS = {"cannot", "gonna", "gotta", "wanna", "gimme", "lemme"}
 _ESCAPES = {
@@ -32,50 +31,6 @@ _ESCAPES = {
 _EMPTY_CATEGORY = "-NONE-"
 
 
-class Parse(NamedTuple):
-    """One bracketed tree, and where it begins."""
-
-    text: str
-    place: Place
-
-
-@dataclass
-class _Constituent:
-    label: str
-    children: "list[_Constituent]" = field(default_factory=list)
-    token: str | None = None
-
-
-def split_parses(text: str, name: str = "<parse>") -> list[Parse]:
-    """The trees in a text, which may each take any number of lines."""
-    parses = []
-    depth = start = counted = 0
-    line = 1
-    for found in re.finditer(r"^#[^()\n]*$|[()]|[^\s()]+", text, re.MULTILINE):
-        if found[0] == "(":
-            start = start if depth else found.start()
-            depth += 1
-        elif depth and found[0] == ")":
-            depth -= 1
-            if not depth:
-                line += text.count("\n", counted, start)
-                counted = start
-                parses.append(Parse(text[start : found.end()], Place(name, line)))
-        elif not depth and found[0][0] != "#":
-            raise ProsynthError(
-                f"{found[0]!r} is outside the brackets of a parse",
-                place_in(text, found.start(), name),
-            )
-    if depth:
-        raise ProsynthError(
-            f"this parse lacks {depth} closing bracket{'s' * (depth > 1)}",
-            place_in(text, start, name),
-        )
-    if not parses:
-        raise ProsynthError("there is no bracketed parse here", Place(name))
-    return parses
-
-
 def attach_parse(utterance: Element, bracketed: str | Parse) -> None:
     """Add a SYNTAX node after WORDSEQ, in place of any that is there.
 
@@ -87,7 +42,7 @@ def attach_parse(utterance: Element, bracketed: str | Parse) -> None:
     if sequence is None:
         raise ProsynthError("a parse can be attached only to an UTT with a WORDSEQ", parse.place)
     syntax = etree.Element("SYNTAX")
-    leaves = list(_add_nodes(syntax, _read(parse)))
+    leaves = list(_add_nodes(syntax, read_parse(parse)))
     links = _align(leaves, sequence.findall("WORD"), utterance, parse.place)
     for number, leaf in enumerate(leaves, 1):
         leaf.set("ID", f"LEAF{number}")
@@ -109,37 +64,7 @@ def _only_parse(text: str) -> Parse:
     return first
 
 
-def _read(parse: Parse) -> _Constituent:
-    stack = [_Constituent("")]
-    previous = ""
-    for token in _TOKEN.findall(parse.text):
-        if token == "(":
-            stack[-1].children.append(_Constituent(""))
-            stack.append(stack[-1].children[-1])
-            if len(stack) > DEEPEST:
-                raise ProsynthError(f"a parse may nest {DEEPEST} deep at most", parse.place)
-        elif token == ")":
-            closed = stack.pop()
-            if not closed.children:
-                raise ProsynthError(
-                    f"({closed.label}) has no word or constituent in it", parse.place
-                )
-            if len(closed.children) == 1 and not closed.children[0].label:
-                closed.token, closed.children = (
-                    closed.children[0].token,
-                    closed.children[0].children,
-                )
-        elif previous == "(":
-            stack[-1].label = token
-        else:
-            stack[-1].children.append(_Constituent("", token=token))
-        previous = token
-    root = stack[0].children[0]
-    # The Treebank wraps each tree in brackets with no label.
-    return root.children[0] if not root.label and len(root.children) == 1 else root
-
-
-def _add_nodes(parent: Element, constituent: _Constituent) -> Iterator[Element]:
+def _add_nodes(parent: Element, constituent: Constituent) -> Iterator[Element]:
     """Build the nodes, and give the leaves in order."""
     node = etree.SubElement(parent, "CONSTITUENT", LABEL=legal_text(constituent.label))
     if constituent.token is not None:
@@ -188,6 +113,9 @@ def _clings(before: str, token: str) -> bool:
 def _align(
     leaves: list[Element], words: list[Element], utterance: Element, place: Place
 ) -> list[tuple[Element, Element]]:
+    # Tokens that are the words themselves need no reading, and SAMPA could have none.
+    if [leaf.text for leaf in leaves] == [word.text for word in words]:
+        return list(zip(leaves, words, strict=True))
     said = _read_aloud(leaves, utterance.get("LANG", "en-GB"))
     keys = [tidy(word.text or "").strip().lower() for word in words]
     links = []
@@ -215,14 +143,24 @@ def _may_differ(said: list[_Said], words: list[Element]) -> bool:
     ]
     return (
         letters[0] == letters[1]
-        or not any(each.as_written for each in said)
         or all(map(_is_substitute, words))
+        or not any([*(each.as_written for each in said), *map(_is_as_written, words)])
     )
 
 
-def _is_substitute(word: Element) -> bool:
+def _width(word: Element) -> int | None:
+    """How many characters of the source a word stands for, if it has a source."""
     start, end = word.get("FROM", ""), word.get("TO", "")
-    return start.isdecimal() and end.isdecimal() and int(end) - int(start) != len(word.text or "")
+    return int(end) - int(start) if start.isdecimal() and end.isdecimal() else None
+
+
+def _is_substitute(word: Element) -> bool:
+    return _width(word) not in (None, len(word.text or ""))
+
+
+def _is_as_written(word: Element) -> bool:
+    """By its length alone, which "nine" shares with "1990"; so not if it is a numeral."""
+    return _width(word) == len(word.text or "") and word.get("CLASS") != "NUM"
 
 
 def _pairs(said: list[_Said], words: list[Element]) -> list[tuple[list[Element], Element]]:

@@ -54,7 +54,7 @@ def _sentences(text: str, name: str, form: str, options: Reading) -> Iterable[Se
 
         return read_sampa(text, name, language_of(PLAIN, options))
     if form == "text":
-        return _of_tokens(read_plain(text, name, options.lines), options)
+        return _of_tokens(read_plain(text, name, options), options)
     if form == "xml":
         from prosynth.text.readers.phrases import read_phrases
 

@@ -22,7 +22,13 @@ def unaccented(word: str) -> str:
     if word.isascii():
         return word
     letters = unicodedata.normalize("NFKD", word).lower().translate(_PLAIN_LETTERS)
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return "".join(_bare(letter) for letter in letters if not unicodedata.combining(letter))
+
+
+def _bare(letter: str) -> str:
+    """Unicode does not decompose strokes and hooks, but it names the letter under them."""
+    named = re.match("LATIN SMALL LETTER ([A-Z]) WITH ", unicodedata.name(letter, ""))
+    return named[1].lower() if named else letter
 
 
 def american_spellings(word: str) -> Iterator[str]:

@@ -14,7 +14,7 @@ _SHAPES = (
     r"et al\b|&c\b|w/(?= )",
     r"[A-Za-z]{1,6}(?![^\W\d_]|'[a-rt-z])",
 )
-_NUMBERED = r"(?:\.:?\s?|:?\s)(?:[A-Z]?\d|[IVX]{2,}\b|(?<=[lht]\. )[IVX]\b)"
+_NUMBERED = r"(?:\.:?\s?|:?\s)(?:(?:[A-Z]{1,4}-?|\()?\d|[IVX]{2,}\b|(?<=[lht]\. )[IVX]\b)"
 _STREET_NAME = r"(?:\b\d\w*|\b(?:on|at|in|along|down))(?: [A-Z\d][\w.]*){1,3} $|\d[a-z]{2} $"
 
 

@@ -123,9 +123,10 @@ def weekday(at: Cursor) -> Expansion | None:
         return None
     days = "|".join(short)
     dated = at.sees(
-        rf"\.?,? (?:\d|[A-Z][a-z]{{2,8}}\.? \d)|\.? ?(?:[-–/]|to) ?(?:{days})\b", found.end()
+        rf"\.?,? (?:\d|[A-Z][a-z]{{2,8}}\.? \d)|\.? ?(?:[-–/]|to|or|and) ?(?:{days})\b", found.end()
     )
-    if not (dated or re.search(rf"\b(?:{days})\.? ?(?:[-–/]|to) ?$", at.behind)):
+    cued = at.cued_by("day") and not at.sees(r" [A-Z]", found.end())
+    if not (dated or cued or re.search(rf"\b(?:{days})\.? ?(?:[-–/]|to|or|and) ?$", at.behind)):
         return None
     names = table("numbers", "calendar", "days").split()
     name = next(day for day in names if day.startswith(found[0]))

@@ -3,8 +3,9 @@
 import re
 import unicodedata
 
-from prosynth.text.grammar.vocabulary import Form, profile
+from prosynth.text.grammar.vocabulary import profile
 from prosynth.text.normalisation import numerals
+from prosynth.text.normalisation.contexts import by_context, counts, is_year
 from prosynth.text.normalisation.cursor import LETTER, WORD_END, Cursor, Expansion
 from prosynth.text.normalisation.numerals import FRACTION, NUMBER
 from prosynth.text.normalisation.times import counted
@@ -14,12 +15,13 @@ from prosynth.text.tables import table, word_list
 
 _AMOUNT = rf"(?:{FRACTION}|{NUMBER})"
 _LONGEST_QUOTATION = 400
-_YEARS = range(1001, 2100)
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−", "0123456789--")
 
 
 def idiom(at: Cursor) -> Expansion | None:
-    """24/7, 9/11, 401(k)."""
+    """24/7, 9/11, 401(k), and a countdown or a formation: 4-4-2."""
+    if found := at.match(rf"\d(?:-\d){{2,4}}{WORD_END}(?![-/.]\d| ?=)"):
+        return Expansion(numerals.digits(found[0]), found.end())
     found = at.match(rf"\d{{1,3}}(?:[/-]\d\d?|\(?k\)?){WORD_END}(?![/-]\d)")
     words = table("numbers", "idioms").get(found[0]) if found else None
     return Expansion(words, found.end()) if found and words else None
@@ -27,7 +29,8 @@ def idiom(at: Cursor) -> Expansion | None:
 
 def ordinal(at: Cursor) -> Expansion | None:
     found = at.match(rf"(\d{{1,3}}(?:,\d{{3}}){{1,4}}|\d{{1,15}})(?i:st|nd|rd|th)(s?){WORD_END}")
-    if found is None:
+    # 9st is a weight.
+    if found is None or re.search("[02-9]st|11st", found[0]):
         return None
     words = numerals.ordinal(int(found[1].replace(",", "")), at.language)
     return Expansion(words + found[2], found.end(), quantity=True)
@@ -97,7 +100,7 @@ def pair(at: Cursor) -> Expansion | None:
     if found is None:
         return None
     first, mark, second = found.groups()
-    if mark != ":" and _is_year(at, first, found.end()) and len(second) in (2, 4):
+    if mark != ":" and is_year(at, first, found.end()) and len(second) in (2, 4):
         words = " to ".join(numerals.year(each, at.language) for each in (first, second))
         return None if unit_at(at, found.end()) else Expansion(words, found.end())
     sides = [numerals.cardinal(int(each), at.language) for each in (first, second)]
@@ -122,7 +125,7 @@ def _is_score(at: Cursor, first: str, second: str, end: int) -> bool:
 
 def rating(at: Cursor) -> Expansion | None:
     """10/10, 4.5/5, and 8/10 after a word such as "rated"."""
-    found = at.match(rf"(\d{{1,3}}(?:\.\d)?)/(5|10|100){WORD_END}(?![/.,]\d)")
+    found = at.match(rf"(\d{{1,3}}(?:\.\d)?)/(5|10|100){WORD_END}(?![/.,]\d| of\b)")
     if found is None or float(found[1]) > int(found[2]):
         return None
     cued = any(at.cued_by("rating", back) for back in (1, 2, 3))
@@ -150,7 +153,7 @@ def quantity(at: Cursor) -> Expansion | None:
     if amounts == [found[0]]:
         if at.match(LETTER, end) and found[0].isdecimal():
             return None
-        words = _by_context(at, found[0], end) or words
+        words = by_context(at, found[0], end) or words
     return Expansion(words, end, quantity=True)
 
 
@@ -162,7 +165,7 @@ def _scale(at: Cursor, end: int) -> Expansion | None:
         is_scale = found[1] in word_list("numbers", "scales", "words")
         return Expansion(found[1], found.end()) if is_scale else None
     # "5m" is a length and "4K" a name, unless something is being counted.
-    if found[2] in "mMK" and not _counts(at, found.end()):
+    if found[2] in "mMK" and not counts(at, found.end()):
         return None
     return Expansion(table("numbers", "scales", "letters", found[2].lower()), found.end())
 
@@ -175,58 +178,6 @@ def _measured(at: Cursor, words: str, amount: str, unit: Unit) -> Expansion:
     hyphenated = re.search(r"\d-[a-z]", at.text[at.position : unit.end])
     single = amount == "1" or hyphenated or is_attributive(at, unit.end)
     return Expansion(f"{words} {unit.singular if single else unit.plural}", unit.end, quantity=True)
-
-
-def _by_context(at: Cursor, text: str, end: int) -> str | None:
-    """The reading of a bare number that the words around it show to be no count."""
-    if text[0] == "." and at.after(end).lower() in word_list("numbers", "cues", "calibre"):
-        return numerals.in_pairs(int(text[1:4]), at.language)
-    if not text.isdecimal():
-        return None
-    if len(text) == 2 and at.previous_character == "'":
-        return numerals.year(text, at.language)
-    if len(text) < 3:
-        return None
-    coded = at.cued_by("code") or (at.before() in ("is", "number", "No.") and at.cued_by("code", 2))
-    zip_code = len(text) == 5 and at.before() in table("abbreviations", "states")
-    if zip_code or (coded and not _counts(at, end)):
-        return numerals.digits(text, at.habit("digit_zero"))
-    if len(text) > 4 or text[0] == "0":
-        return None
-    labelled = at.cued_by("label") or (at.before() == "No." and at.cued_by("label", 2))
-    if labelled or _is_house(at, end) or _is_year(at, text, end):
-        return numerals.in_pairs(int(text), at.language)
-    return None
-
-
-def _is_house(at: Cursor, end: int) -> bool:
-    found = at.sees(r"(?: (?:[A-Z][a-z]{0,20}\.?|\d{1,3}[a-z]{2})){2,4}", end)
-    streets = word_list("numbers", "cues", "street")
-    return found is not None and any(
-        word.lower().rstrip(".") in streets for word in found[0].split()
-    )
-
-
-def _is_year(at: Cursor, text: str, end: int) -> bool:
-    if len(text) != 4 or int(text) not in _YEARS:
-        return False
-    if at.cued_by("year") or at.after(end) in ("BC", "AD", "BCE", "CE"):
-        return not (text.endswith("00") and _counts(at, end))
-    return not (at.cued_by("quantity") or _counts(at, end) or at.sees(r"-[a-z]|\s?[+=×*]", end))
-
-
-def _counts(at: Cursor, end: int) -> bool:
-    """Whether a plural follows, perhaps after an adjective or two."""
-    found = at.sees(r"(?:\s[a-z]{2,30}\b){1,3}", end)
-    for word in found[0].split() if found else ():
-        if word in word_list("numbers", "cues", "counted"):
-            return True
-        tags, form, _ = profile(word)
-        if form is Form.S and Tag.NOUN in tags:
-            return True
-        if tags[0] not in (Tag.ADJECTIVE, Tag.NOUN):
-            break
-    return False
 
 
 def numeral(at: Cursor) -> Expansion | None:

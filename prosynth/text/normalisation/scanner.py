@@ -176,6 +176,7 @@ _SYMBOL_RULES: tuple[Rule, ...] = (
     words.elision,
     symbols.passed_over,
     symbols.entity,
+    symbols.superscript,
     abbreviations.abbreviation,
     symbols.beside_number,
     symbols.dash,
@@ -235,5 +236,6 @@ def _digit_rules() -> tuple[Rule, ...]:
         money.money_after,
         quantities.quantity,
         codes.code,
+        symbols.superscript,
         quantities.numeral,
     )

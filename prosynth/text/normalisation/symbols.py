@@ -18,6 +18,7 @@ _PASSED_OVER = {
     "link's address": (
         r"\]\([^\s()]{1,2000}(?:\([^\s()]{0,200}\)[^\s()]{0,200})?(?: \"[^\"\n]{0,200}\")?\)"
     ),
+    "terminal code": r"\x1b\[[\d;]{0,40}[A-Za-z]",
     "HTML tag": (
         r"</?(?:[abipu]|[bh]r|em|strong|span|div|h[1-6]|[uo]l|li|su[bp]|code|pre|img|t[drh]"
         r"|table|html|body)(?: [\w-]{1,30}=[^<>]{0,500})? ?/?>"
@@ -38,11 +39,11 @@ def passed_over(at: Cursor) -> Expansion | None:
     """What is there for the eye alone. The text of a link is still read."""
     if opening := at.match(r"!?\[(?=[^\[\]]{0,300}\]\()"):
         return Expansion("", opening.end())
-    if at.text[at.position] not in "[]<":
+    if at.text[at.position] not in "[]<\x1b":
         return None
     for kind, pattern in _PASSED_OVER.items():
         if (found := at.match(pattern)) and (kind != "reference" or _may_cite(at, found[0])):
-            shown = found[0].removeprefix("]")[:60]
+            shown = found[0].lstrip("]\x1b")[:60]
             return Expansion("", found.end(), warning=f"the {kind} {shown} is not read")
     return None
 
@@ -53,6 +54,19 @@ def _may_cite(at: Cursor, brackets: str) -> bool:
         brackets[1] == "0" or (len(brackets) == 3 and brackets[1].isalpha())
     )
     return not (at.opens_line or indexes or re.search(r"(?<![^\W_])[a-z]$", at.behind))
+
+
+def superscript(at: Cursor) -> Expansion | None:
+    """A signed one after a letter: the power in s⁻¹, and the charge in Ca²⁺."""
+    found = at.match("⁻([¹²³⁴])|([²³⁴]?)([⁺⁻])") if at.text[at.position] in "²³⁴⁺⁻" else None
+    if found is None or not at.previous_character.isalpha():
+        return None
+    from prosynth.text.normalisation.numerals import digits
+
+    count = digits(unicodedata.normalize("NFKC", found[1] or found[2]))
+    if found[1]:
+        return Expansion(f"to the minus {count}", found.end())
+    return Expansion(f"{count} {'plus' if found[3] == '⁺' else 'minus'}", found.end())
 
 
 def entity(at: Cursor) -> Expansion | None:

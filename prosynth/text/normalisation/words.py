@@ -5,6 +5,7 @@ import unicodedata
 from functools import lru_cache
 
 from prosynth.lexicon.builtin import is_known
+from prosynth.lexicon.builtin.morphology import unaccented
 from prosynth.text.grammar.vocabulary import AUXILIARIES, closed_words
 from prosynth.text.normalisation.cursor import LETTER, Cursor, Expansion
 from prosynth.text.spoken import Tag
@@ -17,7 +18,7 @@ _FOREIGN_SIGNS = "[\u0300-\u036f\u0483-\u0dff\u0e31-\u0e4e]"
 _RUN = rf"{_LATIN}(?:{_LATIN}|[\u0300-\u036f{_INVISIBLE}]){{0,59}}"
 _WORD = rf"{_RUN}(?:'{_RUN}){{0,3}}"
 _STRETCHED = re.compile(r"([A-Za-z])\1\1+")
-_CASE_PIECES = r"[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z']+"
+_CASE_PIECES = r"[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z]+(?:'[a-z]+)*"
 
 
 def word(at: Cursor) -> Expansion | None:
@@ -25,6 +26,8 @@ def word(at: Cursor) -> Expansion | None:
     if found is None:
         return None
     text, end = _clean(found[0]), found.end()
+    if not text.isascii() and not unaccented(text.lower()).isascii():
+        return _unsayable(found)
     # A word broken at the end of a line, and the optional plural of "word(s)".
     if (rest := at.match(r"-[ ]?\n[ ]*([a-z]{2,30})\b|\((e?s)\)", end)) and is_known(
         whole := text + (rest[1] or rest[2])
@@ -127,7 +130,7 @@ def say_letters(text: str, shouting: bool = False) -> str:
         return " ".join(stem.upper()) + ending
     if stem.isupper() or stem[1:].islower() or is_known(stem) or re.match(r"Ma?c[A-Z]|\w'", stem):
         return text
-    pieces = re.findall(_CASE_PIECES, text)
+    pieces = re.findall(_CASE_PIECES, stem)
     if len(pieces) == 1:
         return text
     if all(len(piece) <= 2 for piece in pieces) and not all(
@@ -135,7 +138,8 @@ def say_letters(text: str, shouting: bool = False) -> str:
     ):
         # A formula, such as NaCl.
         return " ".join(stem.upper()) + ending
-    return " ".join(piece.upper() if len(piece) == 1 else say_letters(piece) for piece in pieces)
+    said = (piece.upper() if len(piece) == 1 else say_letters(piece) for piece in pieces)
+    return " ".join(said) + ending
 
 
 def _respelt(text: str) -> str | None:
@@ -201,6 +205,10 @@ def foreign(at: Cursor) -> Expansion | None:
     name = unicodedata.name(found[0][0], "unknown")
     if len(found[0]) == 1 and name.startswith("GREEK") and " WITH " not in name:
         return Expansion(name.split()[-1].lower().replace("lamda", "lambda"), found.end())
+    return _unsayable(found)
+
+
+def _unsayable(found: re.Match[str]) -> Expansion:
     shown = found[0] if len(found[0]) <= 40 else found[0][:40] + "…"
     warning = f"cannot say {shown!r}, which is not in English letters; it is left out"
     return Expansion("", found.end(), warning=warning)

@@ -28,5 +28,8 @@ def _looks_like_sampa(sample: str) -> bool:
     telling = sum(bool(re.search(_ONLY_IN_SAMPA, chunk)) for chunk in chunks)
     if not telling or 2 * telling < len(chunks) or chunks == ["@"]:
         return False
+    # One capital within one word is more often a brand, as in "iTunes".
+    if len(chunks) == 1 and re.fullmatch(r"[A-Za-z]+|@[a-z]+", chunks[0]):
+        return False
     phones = "|".join(map(re.escape, sorted(PHONES, key=len, reverse=True)))
-    return all(re.fullmatch(rf"(?:{phones}|[`'\",%.])++(?<![,.])", chunk) for chunk in chunks)
+    return all(re.fullmatch(rf"(?:{phones}|[`'\",%./\\])++(?<![,.])", chunk) for chunk in chunks)

@@ -7,7 +7,8 @@ from prosynth.text.grammar.vocabulary import closed_words
 from prosynth.text.markup.source import Source
 from prosynth.text.readers.marks import marked_tokens
 from prosynth.text.readers.subtitles import are_subtitles, read_subtitles
-from prosynth.text.tokens import Boundary, Level, Token
+from prosynth.text.tokens import PLAIN, Boundary, Level, Reading, Token
+from prosynth.text.wording import language_of
 
 _LINE = re.compile(r"[^\n\f\x85\u2028\u2029]*.?", re.DOTALL)
 _OPENING = re.compile(
@@ -19,12 +20,12 @@ _RULE = re.compile(r"[\s|:=*_~#-]*")
 _SHORT_LINE = 50
 
 
-def read_plain(text: str, name: str, lines: bool = False) -> Iterator[Token]:
+def read_plain(text: str, name: str, options: Reading) -> Iterator[Token]:
     source = Source(text, name)
     if are_subtitles(text):
-        yield from read_subtitles(source, lines)
+        yield from read_subtitles(source, options.lines)
         return
-    for start, end in _lines(text) if lines else _blocks(text):
+    for start, end in _lines(text) if options.lines else _blocks(text, options):
         yield from marked_tokens(source, start, end)
         yield Boundary(Level.UTTERANCE)
 
@@ -36,7 +37,7 @@ def _lines(text: str) -> Iterator[tuple[int, int]]:
         yield line.start() + (opening.end() if line[0][opening.end() :].strip() else 0), line.end()
 
 
-def _blocks(text: str) -> Iterator[tuple[int, int]]:
+def _blocks(text: str, options: Reading) -> Iterator[tuple[int, int]]:
     """The stretches that no sentence runs out of: paragraphs, headings, items and rows."""
     start: int | None = None
     previous, depth = "", 0
@@ -48,7 +49,7 @@ def _blocks(text: str) -> Iterator[tuple[int, int]]:
         itemised = opening.lastgroup in ("alone", "bullet", "numbered")
         itemised = itemised or opening["quote"].count(">") != depth
         depth = opening["quote"].count(">")
-        if start is not None and (blank or itemised or _stands_apart(previous, line)):
+        if start is not None and (blank or itemised or _stands_apart(previous, line, options)):
             yield start, found.start()
             start = None
         if start is None and not blank:
@@ -59,7 +60,7 @@ def _blocks(text: str) -> Iterator[tuple[int, int]]:
         previous = line
 
 
-def _stands_apart(line: str, following: str) -> bool:
+def _stands_apart(line: str, following: str, options: Reading) -> bool:
     """Whether a line ends by design, as a heading's does, and not because it was full."""
     line = line.strip()
     if not following[0].isupper() and not following[0].isnumeric():
@@ -68,4 +69,13 @@ def _stands_apart(line: str, following: str) -> bool:
     unfinished = line.rpartition(" ")[2] in closed_words() or line.endswith(
         (",", ".", "-", "/", "\\")
     )
-    return not unfinished and (len(line) < _SHORT_LINE or is_field)
+    if unfinished or not (len(line) < _SHORT_LINE or is_field):
+        return False
+    return not (options.lexicons and _entry_joins(line, following, options))
+
+
+def _entry_joins(line: str, following: str, options: Reading) -> bool:
+    from prosynth.lexicon.matching import find_matches
+
+    matches = find_matches(f"{line} {following}", options.lexicons, language_of(PLAIN, options))
+    return any(match.start < len(line) < match.end for match in matches)

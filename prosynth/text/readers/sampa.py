@@ -3,14 +3,20 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 from prosynth.phonology.alphabets import Alphabet, Pause, read_transcription
+from prosynth.phonology.inventory import PHONES
 from prosynth.phonology.pronunciation import PRIMARY, UNSTRESSED
 from prosynth.support.errors import Place, ProsynthError
 from prosynth.text.readers.marks import BOUNDARY_MARKS
 from prosynth.text.tokens import Boundary, Event, Sentence, Word
 
 _NUCLEUS = re.compile(r"[aeiouyAEIOQUVY{}@&=1236-9]")
+# X-SAMPA's r\ is no foot boundary, and a comma or a stop is punctuation only after a word.
+_END = r"/|(?<!r)\\|(?<=\S)[,.;!](?!\S)"
+_PIECE = rf"(?P<end>{_END})|(?:(?!{_END})\S)+"
+_SPACED_PIECE = r"(?P<end>[/\\])|[^\s/\\](?:[^/\\]*[^\s/\\])?"
 _ACCENT = {"en-GB": re.compile("`"), "en-US": re.compile("(?<![3@])`")}
 
 
@@ -39,7 +45,7 @@ def _read_line(
     # Where the author marks stress at all, a monosyllable without a mark has none.
     like = (UNSTRESSED,) if marked or re.search("['\",%]", line) else ()
     items: list[Word | Boundary | Event] = []
-    for chunk in _chunks(line):
+    for chunk in _chunks(line, accent):
         if chunk.text in BOUNDARY_MARKS:
             items.append(Boundary(BOUNDARY_MARKS[chunk.text]))
             continue
@@ -63,18 +69,36 @@ def _read_line(
     return items if any(isinstance(item, Word) for item in items) else []
 
 
-def _chunks(line: str) -> list[_Chunk]:
-    """Symbols between spaces are a word. Those with no vowel join the next, or else the last."""
+def _pieces(line: str, accent: re.Pattern[str]) -> Iterator[_Chunk]:
+    """Spaces and boundary marks divide a line, and so does each accent of a word but the first."""
+    spaced = all(_is_one_phone(each) for each in line.split())
+    for found in re.finditer(_SPACED_PIECE if spaced else _PIECE, line):
+        if found["end"]:
+            yield _Chunk("/" if found["end"] in ",.;!" else found["end"], *found.span())
+            continue
+        cuts = [each.start() for each in accent.finditer(line, *found.span())][1:]
+        for start, end in pairwise([found.start(), *cuts, found.end()]):
+            yield _Chunk("".join(line[start:end].split()), start, end)
+
+
+def _is_one_phone(symbols: str) -> bool:
+    bare = symbols.lstrip("`'\",%")
+    return not bare or bare in PHONES or bare in BOUNDARY_MARKS
+
+
+def _chunks(line: str, accent: re.Pattern[str]) -> list[_Chunk]:
+    """The words and marks. Symbols with no vowel join the next word, or else the last."""
     chunks: list[_Chunk] = []
     voiced = True
-    for found in re.finditer(r"\S+", line):
-        if found[0] in BOUNDARY_MARKS:
+    for piece in _pieces(line, accent):
+        is_mark = piece.text in BOUNDARY_MARKS
+        if is_mark:
             _join_back(chunks, voiced)
-        if voiced or found[0] in BOUNDARY_MARKS:
-            chunks.append(_Chunk(found[0], *found.span()))
+        if voiced or is_mark:
+            chunks.append(piece)
         else:
-            chunks[-1] = _Chunk(chunks[-1].text + found[0], chunks[-1].start, found.end())
-        voiced = found[0] in BOUNDARY_MARKS or bool(_NUCLEUS.search(found[0]))
+            chunks[-1] = _Chunk(chunks[-1].text + piece.text, chunks[-1].start, piece.end)
+        voiced = is_mark or bool(_NUCLEUS.search(piece.text))
     _join_back(chunks, voiced)
     return chunks
 

@@ -64,6 +64,7 @@ def test_lines_are_right_in_a_long_file(pls):
     lexemes = "<lexeme>\n<grapheme>a</grapheme>\n<alias>z</alias>\n</lexeme>" + "\n" * 17
     lexicon = pls(lexemes * 4000)
     assert [entry.readings[0].line for entry in lexicon.entries] == list(range(4, 80004, 20))
+    assert [entry.line for entry in lexicon.entries] == list(range(2, 80002, 20))
 
 
 def test_exc_escapes_options_and_precedence(said):
@@ -139,6 +140,13 @@ def test_a_bad_bliss_pronunciation(phon, cause):
     assert [reading.text for reading in lexicon.entries[1].readings] == ["EY"]
 
 
+def test_a_symbol_missing_from_the_inventory_is_told_once_and_still_said(said):
+    lemma = "<lemma><orth>O</orth><phon>OW</phon><phon>OW OW</phon></lemma>"
+    lexicon, warnings = load_with_warnings(BLISS.format(lemma))
+    assert warnings == ["test:5: 'OW' is not in the <phoneme-inventory>"]
+    assert said("O", lexicon) == "[@U]"
+
+
 @pytest.mark.parametrize(
     ("name", "text"),
     [
@@ -153,6 +161,11 @@ def test_a_bad_bliss_pronunciation(phon, cause):
         ("a.csv", 'My words;\n;\n"Word";"Pronunciation"\n"tomato";" /təˈmeɪtoʊ/ "\n;\n'),
         ("a.csv", "sep=;\nIPA;Notes;Word\ntəˈmeɪtoʊ;a, b;tomato\n"),
         ("a.csv", 'tomato,"t@""meIt@U"\n'),
+        ("a.csv", 'word,notes,ipa\ntomato,"red\nword,or,green",təˈmeɪtoʊ\n'),
+        ("a.csv", 'cat,"k{t\ndog,"dQg\ntomato,t@"meIt@U\n'),
+        ("a.txt", 'tomato\t"t @ m ""eI t @U"\n'),
+        ("a.txt", "tomato\t0.9\tT AH0 M EY1 T OW0\ta red fruit\n"),
+        ("a.txt", "tomato\tT\tAH0\tM\tEY1\tT\tOW0\n"),
         ("a.tsv", 'word\tsampa\ntomato\tt@"meIt@U\n'),
         ("a.txt", "Word\tPronunciation\ntomato\tT AH0 M EY1 T OW0\n"),
         ("-", "tomato,t ah0 m ey1 t ow0\n"),
@@ -168,6 +181,7 @@ def test_plain_dictionaries(said, name, text, encoding):
     "text",
     [
         "US,United States\nasap,as soon as possible\n",
+        "US\tUnited States\nasap\tas soon as possible\n",
         "word,alias\nUS,United States\nasap,as soon as possible\n",
         "US,United States\nzog,zɒɡ\nasap,as soon as possible\n",
     ],
@@ -230,3 +244,20 @@ def test_no_external_entity_is_read(tmp_path):
             f'<!DOCTYPE lexicon [<!ENTITY e SYSTEM "{secret.as_uri()}">]>'
             "<lexicon><lexeme><grapheme>a</grapheme><alias>&e;</alias></lexeme></lexicon>"
         )
+
+
+def test_no_external_dtd_is_read(tmp_path):
+    secret = tmp_path / "secret.dtd"
+    secret.write_text('<!ENTITY e "hidden">')
+    with pytest.raises(ProsynthError) as raised:
+        load(
+            f'<!DOCTYPE lexicon SYSTEM "{secret.as_uri()}">'
+            "<lexicon><lexeme><grapheme>a</grapheme><alias>&e;</alias></lexeme></lexicon>"
+        )
+    assert "hidden" not in str(raised.value)
+
+
+def test_a_file_past_the_limit_of_size_is_refused(monkeypatch):
+    monkeypatch.setattr("prosynth.lexicon.files.LARGEST_MB", 1)
+    with pytest.raises(ProsynthError, match="1 MB at most"):
+        parse_lexicon(gzip.compress(b"a AH0\n" * 200_000), "test")

@@ -166,3 +166,21 @@ def test_a_real_file_that_is_malformed(shared):
 )
 def test_real_files_are_read_as_meant(shared, said, name, text, expected):
     assert said(text, load_lexicon(shared / "samples" / name)) == expected
+
+
+def test_the_exc_manuals_single_lines(shared, said):
+    manual = specification(shared, "000")
+    grapheme = re.search(r"e\.g\. (http\S+)", manual)[1]
+    alias = re.search(r"e\.g\. (<Text .*>)", manual)[1]
+    assert said("http:/www", parse_lexicon(f"utf8\n{grapheme} : {alias}".encode(), "a")) == alias
+    line = re.findall(r"^voice communication : .*\]$", manual, re.MULTILINE)[0]
+    [entry] = parse_lexicon(f"utf8\n{line}".encode(), "a").entries
+    assert texts(entry) == ['VAU"IS##KOMYUNIKAI"CH"YAU"N']
+
+
+@pytest.mark.parametrize(
+    ("pause", "ms"), [("%", 150), ("%%%", 450), ("(.)", 150), ("(..)", 400), ("(2.5)", 2500)]
+)
+def test_pauses_between_words(pls, said, pause, ms):
+    lexeme = f"<lexeme><grapheme>a b</grapheme><phoneme>ei ##{pause}## b ii</phoneme></lexeme>"
+    assert said("a b", pls(lexeme, 'alphabet="x-voxygen"')) == f"[eI]({ms})[b i:]"

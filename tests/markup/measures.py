@@ -5,6 +5,7 @@ import json
 import warnings
 import wave
 from contextlib import contextmanager
+from itertools import pairwise
 
 import numpy as np
 import soundfile
@@ -62,9 +63,7 @@ def lengths(text):
 
 def gaps(text):
     words = timed(text, "words")
-    return [
-        after["start"] - before["stop"] for before, after in zip(words, words[1:], strict=False)
-    ]
+    return [after["start"] - before["stop"] for before, after in pairwise(words)]
 
 
 def pitches(text, **options):

@@ -55,9 +55,15 @@ def test_flush_ends_the_utterance_and_keeps_the_settings():
     assert attribute_of_words("RATE", text) == ["2", "2"]
 
 
-def test_diacritics_may_be_missing():
-    assert phones_of(r"\diacr{acc}résumé") != phones_of(r"\diacr{acc}resume")
-    assert spoken(r"\diacr{non}one \diacr{default}two") == "one two"
+def test_diacritics_may_be_missing(here):
+    (here / "a.exc").write_text("utf8\nrésumé : <summary>\n", encoding="utf-8")
+    text = r"\diacr{non}resume \diacr{acc}resume résumé \diacr{default}resume"
+    assert spoken(text, lexicons=["a.exc"]) == "summary resume summary resume"
+
+
+def test_phoneme_takes_the_users_symbols(here):
+    (here / "map.txt").write_text("ae {\n")
+    assert phones_of(r"\phoneme{k_ae_t}", symbols="map.txt") == ["k", "{", "t"]
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,8 @@ from markup.measures import (
 def pls(lexemes):
     return (
         '<lexicon version="1.0" xmlns="http://www.w3.org/2005/01/pronunciation-lexicon"'
-        f' xmlns:vox="http://www.voxygen.fr/tts" alphabet="ipa" xml:lang="en-GB">{lexemes}</lexicon>'
+        ' xmlns:vox="http://www.voxygen.fr/tts" alphabet="ipa" xml:lang="en-GB">'
+        f"{lexemes}</lexicon>"
     )
 
 

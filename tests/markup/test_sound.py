@@ -147,6 +147,8 @@ def test_the_sound_is_as_long_as_the_times_say(voice):
         (r"\audio{a.wav}", "pho", "recorded audio"),
         (r"\audiomix{a.wav}", "klattgrid", "background audio"),
         (r"so \vox{us1}", "pho", "a change of voice"),
+        (r"\volume{loud}", "hl", "the volume"),
+        (r"\vox{us1}", "csv", "an MBROLA voice"),
         (r"\mark{m}", "wav", "marks"),
         (r"\raw{1}", "textgrid", "raw items"),
     ],

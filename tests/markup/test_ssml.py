@@ -134,7 +134,8 @@ def test_voice_features_are_inherited_and_weighed_in_order():
     with heard_warnings() as messages:
         ordered = ssml('<voice name="en1" gender="female" ordering="gender">one</voice>')
         kept = ssml(
-            '<voice name="x" gender="female" required="name" onvoicefailure="keepexisting">a</voice>'
+            '<voice name="x" gender="female" required="name" onvoicefailure="keepexisting">'
+            "a</voice>"
         )
         assert attribute_of_words("VOICE", ordered) == ["formant-female"]
         assert attribute_of_words("VOICE", kept) == [None]

@@ -59,6 +59,7 @@ def test_a_mark_and_a_break_at_the_end_of_a_sentence(tmp_path):
     assert [tuple(point) for point in points] == [(pytest.approx(here["stop"]), "m")]
 
 
+@pytest.mark.filterwarnings("ignore:the pho format cannot carry marks")
 def test_marks_change_no_sound():
     plain = "It cost $5 million. Then we left."
     assert say(ssml(plain.replace(" ", ' <mark name="m"/>'))) == say(plain)

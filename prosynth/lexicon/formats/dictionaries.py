@@ -12,6 +12,8 @@ from prosynth.support.errors import ProsynthError
 
 _VARIANT = re.compile(r"(?<=.)\(\d+\)$")
 _FIGURES = re.compile(r"(?:(?:\d*\.\d+(?:e-?\d+)?|\de-\d+|[01])\s+)+")
+# A column after one of spaced phones holds notes.
+_NOTED = re.compile(r"((?:[\d.e-]+\t)*+[^\t ]+ [^\t]+)\t(.*)")
 _COMMENT_MARKS = (";;;", "# ", "##")
 _SUFFIXES = (".dict", ".cmudict", ".mfa", ".lex")
 _SAMPLE = 300
@@ -40,6 +42,8 @@ def _entry(line: str, number: int, comments: tuple[str, ...]) -> Entry:
     if not rest:
         raise ProsynthError(f"expected a pronunciation after {word!r}")
     word = _VARIANT.sub("", word) if word.endswith(")") else word.strip()
+    if noted := "\t" in rest[0] and _NOTED.fullmatch(rest[0]):
+        rest[0], comment = noted[1], " ".join([*noted[2].split(), comment])
     phonemes = Phonemes(" ".join(rest[0].split()), None, number)
     if figures := _FIGURES.match(phonemes.text):
         phonemes.weight, *silences = map(float, figures[0].split())

@@ -21,6 +21,8 @@ _DELIMITERS = "\t;,"
 _WORD_HEADINGS = {"word", "words", "grapheme", "spelling", "orthography", "term", "text", "name"}
 _PHONEME_HEADINGS = {"pronunciation", "phoneme", "phonemes", "phones", "transcription", "phonetic"}
 _ALIAS_HEADINGS = {"alias", "replacement", "say", "respelling", "expansion"}
+_QUOTED_CELL = re.compile(r'^".*"\t|\t".*"$', re.MULTILINE)
+_MOST_LINES_IN_CELL = 10
 _SAMPLE = 300
 _MOST_TITLE_ROWS = 5
 # Below this share, they are more likely a dictionary's bad lines.
@@ -58,7 +60,7 @@ def looks_like(head: str) -> bool:
     if delimiter != "\t":
         return delimiter is not None
     rows = _rows(head, delimiter)
-    if any(map(_headings, rows[:_MOST_TITLE_ROWS])) or re.search(r'^".*"\t', head, re.M):
+    if any(map(_headings, rows[:_MOST_TITLE_ROWS])) or _QUOTED_CELL.search(head):
         return True
     cells = [row.cell(1) for row in rows[:_SAMPLE] if row.cell(1) not in NOT_SPEECH]
     return sum(map(is_respelling, cells)) > _LEAST_ALIASES * len(cells)
@@ -87,22 +89,20 @@ def read(text: str, lexicon: Lexicon, problems: Problems) -> None:
 
 
 def _rows(text: str, delimiter: str) -> list[_Row]:
-    lines = enumerate(text.split("\n"), 1)
-    rows = (_Row(number, _cells(line, delimiter)) for number, line in lines)
-    return [row for row in rows if any(row.cells) and not row.cells[0].startswith("sep=")]
-
-
-def _cells(line: str, delimiter: str) -> list[str]:
-    cells = line.split(delimiter)
-    if '"' in line:
-        # A quotation mark that is never closed is SAMPA's stress mark.
-        with suppress(csv.Error):
-            cells = next(
-                csv.reader(
-                    [line.strip(" ")], delimiter=delimiter, strict=True, skipinitialspace=True
-                )
-            )
-    return [_unguarded(" ".join(cell.split())) for cell in cells]
+    lines, rows, done = text.split("\n"), [], 0
+    while done < len(lines):
+        cells, length = lines[done].split(delimiter), 1
+        if '"' in lines[done]:
+            ahead = (line.strip(" ") + "\n" for line in lines[done : done + _MOST_LINES_IN_CELL])
+            reader = csv.reader(ahead, delimiter=delimiter, strict=True, skipinitialspace=True)
+            # A quotation mark that is never closed is SAMPA's stress mark.
+            with suppress(csv.Error):
+                cells, length = next(reader), reader.line_num
+        cells = [_unguarded(" ".join(cell.split())) for cell in cells]
+        if any(cells) and not cells[0].startswith("sep="):
+            rows.append(_Row(done + 1, cells))
+        done += length
+    return rows
 
 
 def _unguarded(cell: str) -> str:

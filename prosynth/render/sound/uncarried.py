@@ -2,7 +2,7 @@
 
 from lxml import etree
 
-from prosynth.render.voices import mbrola_voice_for
+from prosynth.render.voices import mbrola_voice_for, voice_named
 from prosynth.support.xml import Element
 
 _HAS_MARKUP = etree.XPath(
@@ -18,13 +18,14 @@ _FEATURES = {
     "marks": ("MARK", "marks, which are left out (json, textgrid and xml have them)"),
     "raw": ("RAW", "raw items, which are left out (json and xml have them)"),
 }
+_TRACKS = ("csv", "klattgrid", "hl")
 _NOT_IN_TRACKS = ("audio", "mix", "marks", "raw")
 # TextGrids, JSON and words describe the speech, and nobody expects them to sound.
 _UNCARRIED = {
     "pho": tuple(_FEATURES),
     "csv": _NOT_IN_TRACKS,
     "klattgrid": _NOT_IN_TRACKS,
-    "hl": _NOT_IN_TRACKS,
+    "hl": ("volume", *_NOT_IN_TRACKS),
     "wav": ("marks", "raw"),
     "textgrid": ("raw",),
 }
@@ -40,4 +41,8 @@ def uncarried(utterance: Element, format_name: str, chosen: str | None = None) -
         voice = mbrola_voice_for(utterance, chosen).name
         if any(word.get("VOICE", voice) != voice for word in utterance.iter("WORD")):
             lost.append("a change of voice, of which only the pitch and the accent are kept")
+    elif format_name in _TRACKS:
+        names = {word.get("VOICE") for word in utterance.iter("WORD")}
+        if any(name and voice_named(name).is_mbrola for name in names):
+            lost.append("an MBROLA voice, so a formant voice stands in")
     return [f"the {format_name} format cannot carry {what}" for what in lost]

@@ -4,11 +4,12 @@ from functools import cache
 
 from prosynth.lexicon.builtin import letter, pronounce
 from prosynth.lexicon.builtin.morphology import with_ending
+from prosynth.lexicon.builtin.notation import transcribed
 from prosynth.phonology.inventory import VOWELS
 from prosynth.phonology.pronunciation import UNSTRESSED, Pronunciation
 from prosynth.text.grammar.homographs import choose_reading
 from prosynth.text.spoken import Spoken
-from prosynth.text.tables import table, transcribed, word_list
+from prosynth.text.tables import table, word_list
 from prosynth.text.tokens import Level
 
 

@@ -3,12 +3,13 @@
 import re
 import unicodedata
 from functools import cache, lru_cache, reduce
+from itertools import chain
 from typing import NamedTuple
 
 from prosynth.lexicon.builtin import british, morphology
 from prosynth.lexicon.builtin.cmu import dictionary
 from prosynth.lexicon.builtin.morphology import unaccented
-from prosynth.phonology.alphabets import Alphabet, read_transcription
+from prosynth.lexicon.builtin.notation import from_cmudict, transcribed
 from prosynth.phonology.inventory import NUCLEI
 from prosynth.phonology.pronunciation import PRIMARY, SECONDARY, Pronunciation
 from prosynth.support.errors import ProsynthError
@@ -97,7 +98,7 @@ def _inflected_exception(word: str, language: str) -> Pronunciation | None:
 @lru_cache(maxsize=1 << 16)
 def _trace(word: str, endings: int = _MOST_ENDINGS) -> tuple[str, tuple[str, ...]] | None:
     """The word of CMUdict that this one is made from, and the sounds of the endings added."""
-    for spelling in dict.fromkeys([*morphology.american_spellings(word), word.strip("'")]):
+    for spelling in chain(morphology.american_spellings(word), [word.strip("'")] * ("'" in word)):
         if dictionary().transcriptions(spelling):
             return spelling, ()
     for depth in range(endings):
@@ -126,7 +127,7 @@ def _american(word: str, stem: str, endings: tuple[str, ...]) -> Pronunciation |
 
 
 def _listed(word: str) -> list[Pronunciation]:
-    return [_one_word(text, Alphabet.ARPABET) for text in dictionary().transcriptions(word)]
+    return [from_cmudict(text) for text in dictionary().transcriptions(word)]
 
 
 def _by_espeak(word: str, language: str) -> Pronunciation:
@@ -164,15 +165,10 @@ def _with_one_primary(word: Pronunciation, opinion: tuple[int, ...] = ()) -> Pro
 
 def _exception(word: str, language: str) -> Pronunciation | None:
     text = _exceptions().get(word, {}).get(language, "-")
-    return None if text == "-" else _one_word(text, Alphabet.SAMPA)._replace(boundaries=())
+    return None if text == "-" else transcribed(text)
 
 
 @cache
 def _exceptions() -> dict[str, dict[str, str]]:
     rows = read_rows("english/dictionary/exceptions.tsv")
     return {word: {BRITISH: british, AMERICAN: american} for word, british, american in rows}
-
-
-def _one_word(text: str, alphabet: Alphabet) -> Pronunciation:
-    parts = read_transcription(text, alphabet, None)
-    return next(part for part in parts if isinstance(part, Pronunciation))

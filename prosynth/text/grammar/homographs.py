@@ -4,6 +4,7 @@ from functools import lru_cache
 from itertools import chain, takewhile
 
 from prosynth.lexicon.builtin.morphology import with_ending
+from prosynth.lexicon.builtin.notation import transcribed
 from prosynth.phonology.inventory import NUCLEI
 from prosynth.phonology.pronunciation import Pronunciation
 from prosynth.text.grammar.roles import role_names
@@ -19,7 +20,6 @@ from prosynth.text.grammar.vocabulary import (
     uses,
 )
 from prosynth.text.spoken import Spoken, Tag
-from prosynth.text.tables import transcribed
 
 _NEAR = 8
 _SOUNDS = {Form.S: "s", Form.PAST: "ed", Form.ING: "ing"}

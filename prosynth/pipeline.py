@@ -15,7 +15,7 @@ from prosynth.render.voices import voice_named
 from prosynth.structure.documents import document_of, utterances
 from prosynth.structure.drafts import Source
 from prosynth.structure.pieces import serialise
-from prosynth.support.decoding import PathLike
+from prosynth.support.decoding import PathLike, display_name, read_text
 from prosynth.support.errors import ProsynthError
 from prosynth.support.output import writing
 from prosynth.support.parallel import HERE
@@ -36,7 +36,7 @@ class ReadingOptions(TypedDict, total=False):
     lexicons: Sequence[PathLike]
     symbols: PathLike | None
     lines: bool
-    parse: str | None
+    parse: str | Path | None
     allow_files: bool
     allow_network: bool
 
@@ -100,7 +100,7 @@ def make_source(
     lexicons: Sequence[PathLike] = (),
     symbols: PathLike | None = None,
     lines: bool = False,
-    parse: str | None = None,
+    parse: str | Path | None = None,
     allow_files: bool = True,
     allow_network: bool = False,
 ) -> Source:
@@ -120,6 +120,8 @@ def make_source(
         return Source(text, name, reading)
     from prosynth.structure.syntax import split_parses
 
+    if isinstance(parse, Path):
+        return Source(text, name, reading, split_parses(read_text(parse), display_name(parse)))
     return Source(text, name, reading, split_parses(parse))
 
 

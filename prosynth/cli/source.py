@@ -12,7 +12,7 @@ from prosynth.cli.options import together
 from prosynth.pipeline import make_source
 from prosynth.structure.documents import locate
 from prosynth.structure.drafts import Source
-from prosynth.support.decoding import STANDARD_INPUT, display_name, read_bytes, read_text
+from prosynth.support.decoding import STANDARD_INPUT, display_name, read_bytes
 from prosynth.text.tokens import FORMS, LANGUAGES
 
 __all__ = ["Source", "access_options", "source_options", "voice_option"]
@@ -72,13 +72,12 @@ def source_options(command: Callable[..., None]) -> Callable[..., None]:
         if text is not None and file is not None:
             raise click.UsageError("give TEXT or -f FILE, not both")
         path = file or (STANDARD_INPUT if text in (None, STANDARD_INPUT) else None)
-        if parse is not None and not parse.lstrip().startswith(("(", "[")):
-            parse = read_text(parse)
+        is_parse_file = parse is not None and not parse.lstrip().startswith(("(", "["))
         source = make_source(
             read_bytes(locate(path)) if path else _argument(text or ""),
             name=display_name(path) if path else "<text>",
             folder=Path(file).parent if file else Path(),
-            parse=parse,
+            parse=Path(parse) if parse and is_parse_file else parse,
             allow_files=not rest.pop("no_files"),
             **{name: rest.pop(name) for name in _PASSED_ON},
         )

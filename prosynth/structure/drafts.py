@@ -56,7 +56,8 @@ class Source(NamedTuple):
         contents = list(self._contents())
         if len(contents) != len(self.parses):
             raise ProsynthError(
-                f"there are {len(self.parses)} parses for {len(contents)} utterances",
+                f"each utterance needs one parse (utterances: {len(contents)},"
+                f" parses: {len(self.parses)})",
                 self.parses[0].place,
             )
         return map(Draft, contents, self.parses)

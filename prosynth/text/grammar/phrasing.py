@@ -130,10 +130,17 @@ def phrase_types(phrases: list[list[Spoken]]) -> list[str]:
         if ends or "?" in last.punctuation or "!" in last.punctuation:
             types[index] = _final_type(phrases[start : index + 1])
             _find_lists(phrases[start : index + 1], types, start)
+            # "Is it red, or green?" rises on each choice but the last, where it falls.
+            if types[index] == "QUESTION" and index > start and _is_last_choice(phrases, index):
+                types[index - 1 : index + 1] = ["LIST", "STATEMENT"]
             start = index + 1
         elif ";" in last.punctuation:
             types[index] = "STATEMENT"
     return types
+
+
+def _is_last_choice(phrases: list[list[Spoken]], index: int) -> bool:
+    return phrases[index][0].key == "or" and "," in phrases[index - 1][-1].punctuation
 
 
 def _final_type(phrases: list[list[Spoken]]) -> str:

@@ -10,7 +10,7 @@ from prosynth.proxml.source import Span
 _OPENING = frozenset("([{")
 _CLOSING = frozenset(")]}")
 _WITHOUT_ATTRIBUTES = frozenset({"NUMBER", "STRING", "CONSTANT", "DEFAULT", "ATTRIBUTE"})
-_MAY_END_A_PATH = frozenset({"NAME", "QUOTED", "UP", ".", ")", "]"})
+MAY_END_A_PATH = frozenset({"NAME", "QUOTED", "UP", ".", ")", "]"})
 _AFTER_A_DECLARED_NAME = frozenset({"=", ";", ",", "(", ")", "IN", ":", "ATTRIBUTE"})
 
 
@@ -39,18 +39,22 @@ def _hidden_colons(tokens: list[Token]) -> set[Token]:
     levels = [_Level()]
     for before, token in pairwise(tokens):
         kind, level = token.type, levels[-1]
-        if kind == "ATTRIBUTE" and (before.type in _WITHOUT_ATTRIBUTES or level.in_case):
+        last = "NAME" if before in hidden else before.type
+        if kind == "ATTRIBUTE" and (last in _WITHOUT_ATTRIBUTES or level.in_key):
             hidden.add(token)
             level.colon()
-        elif kind == "ATTRIBUTE" and before.type in _MAY_END_A_PATH and level.questions:
+        elif kind == "ATTRIBUTE" and last in MAY_END_A_PATH and level.questions:
             level.questions[-1].append((before.value.span.end < token.value.span.start, token))
         elif kind in _OPENING:
-            levels.append(_Level())
+            levels.append(_Level(is_table=kind == "{" and level.awaits_table))
+            level.awaits_table &= kind != "{"
         elif kind in _CLOSING or kind in (";", ","):
             hidden.update(level.unanswered())
+            level.in_key |= level.is_table
             if kind in _CLOSING and len(levels) > 1:
                 levels.pop()
         else:
+            level.awaits_table |= last == "TABLE"
             level.note(kind)
     return hidden
 
@@ -58,8 +62,11 @@ def _hidden_colons(tokens: list[Token]) -> set[Token]:
 class _Level:
     """The colons that are still awaited inside one pair of brackets."""
 
-    def __init__(self) -> None:
-        self.in_case = False
+    def __init__(self, is_table: bool = False) -> None:
+        self.is_table = is_table
+        self.awaits_table = False
+        # After `case`, and at the start of a table's entry.
+        self.in_key = is_table
         # For each open `?`, the tokens that could be its colon, and whether a space precedes.
         self.questions: list[list[tuple[bool, Token]]] = []
 
@@ -67,12 +74,12 @@ class _Level:
         if kind == "?":
             self.questions.append([])
         elif kind == "CASE":
-            self.in_case = True
+            self.in_key = True
         elif kind == ":":
             self.colon()
 
     def colon(self) -> None:
-        self.in_case = False
+        self.in_key = False
         if self.questions:
             self.questions.pop()
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from prosynth.proxml.parsing import syntax
+from prosynth.proxml.parsing.advice import pseudo_class_advice
 from prosynth.proxml.parsing.lexer import CONSTANTS
 from prosynth.proxml.parsing.syntax import Expression, Statement, Syntax, Word
 from prosynth.proxml.source import ScriptError
@@ -184,7 +185,11 @@ def _chain(left: syntax.Compound, *rest: Any) -> object:
     return compound
 
 
-rule("compound : element")(lambda name: syntax.Compound(name.span, name.text, []))
+@rule("compound : element")
+def _compound(name: Word) -> Syntax:
+    if hint := pseudo_class_advice(name.span.text):
+        raise ScriptError(hint, name.span)
+    return syntax.Compound(name.span, name.text, [])
 
 
 @rule("element : element '-' NAME", "element : element '-' NUMBER", "element : element '-' IN")

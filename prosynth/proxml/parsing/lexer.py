@@ -38,7 +38,9 @@ _OPERATORS = {
 }
 _ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "\\": "\\", '"': '"', "'": "'"}
 _HINTS = {
-    "#": "a comment starts with // or /*",
+    "#": "a comment starts with //, and include and const need no #",
+    "~": 'a later sibling is chosen by a condition, as in B[previous_sibling(., "A") != nil]',
+    "$": "a variable is written without $",
     "@": "an attribute is written :NAME",
     "&": "'and' is written &&",
     "|": "'or' is written ||",
@@ -129,7 +131,9 @@ class Lexer:
     @_matches(r"""/\*|["']""")
     def t_unclosed(self, token: Any) -> NoReturn:
         if token.value == "/*":
-            self._fail("this comment is never closed with */", token.lexpos)
+            is_step = self._source.text.endswith(".", 0, token.lexpos)
+            hint = "; children(n) gives the children of every type" if is_step else ""
+            self._fail(f"this comment is never closed with */{hint}", token.lexpos)
         self._fail("this string is not closed on its line", token.lexpos)
 
     @_matches("|".join(map(re.escape, sorted(_OPERATORS, reverse=True))))

@@ -9,23 +9,14 @@ from typing import Any, NoReturn
 from ply import yacc
 
 from prosynth.proxml.parsing import grammar
-from prosynth.proxml.parsing.context import in_context
+from prosynth.proxml.parsing.advice import advice
+from prosynth.proxml.parsing.context import MAY_END_A_PATH, in_context
 from prosynth.proxml.parsing.lexer import Lexer, Token
 from prosynth.proxml.parsing.syntax import Syntax
 from prosynth.proxml.source import ScriptError, Source, Span
 
 _PAIRS = {"(": ")", "[": "]", "{": "}"}
 _DESCRIPTIONS = {"NAME": "a name", "NUMBER": "a number", "STRING": "a string"}
-_FOREIGN_WORDS = {
-    "and": "'and' is written &&",
-    "or": "'or' is written ||",
-    "not": "'not' is written !",
-    "elif": "write 'else if'",
-    **dict.fromkeys(
-        ["double", "var", "let", "char", "boolean", "function", "def"],
-        "the types are int, float, string, bool, node, list and void",
-    ),
-}
 # A PLY parser holds the state of the parse that it is making.
 _ONE_AT_A_TIME = threading.Lock()
 
@@ -46,8 +37,8 @@ def parse(source: Source) -> list[Syntax]:
         except _UnexpectedToken as unexpected:
             if unexpected.token is None:
                 raise _unfinished(tokens, _acceptable(parser)) from None
-            read = tokens[: tokens.index(unexpected.token) + 1]
-            raise _misplaced(read, _acceptable(parser)) from None
+            index = tokens.index(unexpected.token)
+            raise _misplaced(tokens, index, _acceptable(parser)) from None
 
 
 def build_parser(log: Any = None) -> Any:
@@ -125,17 +116,33 @@ def _expectation(acceptable: set[str]) -> str:
     return " or ".join(sorted(described))
 
 
-def _misplaced(read: list[Token], acceptable: set[str]) -> ScriptError:
-    found = read[-1].value.span
+def _misplaced(tokens: list[Token], index: int, acceptable: set[str]) -> ScriptError:
+    before, found = tokens[max(index - 1, 0)].value.span, tokens[index].value.span
     message = f"expected {_expectation(acceptable)}, but found {found.quoted}"
-    before = read[-2].value.span if len(read) > 1 else found
-    if hint := _FOREIGN_WORDS.get(found.text) or _FOREIGN_WORDS.get(before.text):
+    if hint := advice(tokens, index):
         return ScriptError(f"{message}: {hint}", found)
+    if ";" in acceptable and "STRING" not in acceptable and "\n" in before.to(found).text:
+        return _no_semicolon(before)
+    if found.text in ("=", "+=", "-=", "*=", "/=") and (last := _line_end(tokens, index)):
+        return _no_semicolon(last)
     if found.text == "=" and "EQUALITY" in acceptable:
         return ScriptError(f"{message}: to compare, write ==", found)
-    if ";" in acceptable and "OR" in acceptable and "\n" in before.to(found).text:
-        return ScriptError("expected ';' after this", Span(found.source, before.end, before.end))
+    if "INCLUDE" in acceptable and found.text not in ")]}":
+        return ScriptError(f"{message}: a statement stands in a rule, as in NUC {{ ... }}", found)
     return ScriptError(message, found)
+
+
+def _line_end(tokens: list[Token], index: int) -> Span | None:
+    """A `:NAME` that opens a line is read as part of a path which ends the line before."""
+    if index > 1 and tokens[index - 1].type == "ATTRIBUTE":
+        last, attribute = (each.value.span for each in tokens[index - 2 : index])
+        if tokens[index - 2].type in MAY_END_A_PATH and "\n" in last.to(attribute).text:
+            return last
+    return None
+
+
+def _no_semicolon(last: Span) -> ScriptError:
+    return ScriptError("expected ';' after this", last._replace(start=last.end))
 
 
 def _unfinished(tokens: list[Token], acceptable: set[str]) -> ScriptError:

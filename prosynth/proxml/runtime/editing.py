@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from prosynth.proxml.runtime.faults import BadValue
+from prosynth.proxml.runtime.faults import BadValue, Fault
 from prosynth.proxml.runtime.meter import Meter
 from prosynth.proxml.runtime.tree import Tree
 from prosynth.proxml.runtime.values import is_xml_name, shown
@@ -59,7 +59,11 @@ class Editor:
     def _editable(self, node: Element | None) -> Element:
         if node is None:
             raise BadValue("cannot be done: the node is nil")
-        self._meter.spend(_STEPS_AN_EDIT)
+        # lxml climbs to the root at each edit, and no parser would read a far deeper tree back.
+        depth, limits = sum(1 for _ in node.iterancestors()), self._meter.limits
+        if depth > limits.recursion:
+            raise Fault(limits.passed("recursion", "elements lie too deep inside each other"))
+        self._meter.spend(_STEPS_AN_EDIT + depth)
         self._tree.forget()
         self._on_edit()
         return node

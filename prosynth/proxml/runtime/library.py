@@ -1,18 +1,19 @@
-"""The built-ins for strings, lists and tables. Given nil, they give nil."""
+"""The built-ins for strings, lists and tables. Nil counts as an empty list."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping
 
-from prosynth.proxml.runtime import values
+from prosynth.proxml.runtime import maths, values
 from prosynth.proxml.runtime.faults import BadValue, Fault
-from prosynth.proxml.runtime.maths import combined, numbers_in
 from prosynth.proxml.runtime.meter import Meter
 from prosynth.proxml.runtime.values import Number, Stored, Value, attribute_value, display, shown
+from prosynth.proxml.source import shortened
+from prosynth.support.xml import Element
 
 List = tuple[Value, ...]
 Sink = Callable[[str], object]
 
-_FORMAT_FIELD = re.compile(r"%([-+ 0]*[0-9]{0,3}(?:\.[0-9]{1,3})?)(.?)", re.DOTALL)
+_FORMAT_FIELD = re.compile(r"%([-+ 0]*[0-9]{0,3}(?:\.[0-9]{1,3})?)l?(.?)", re.DOTALL)
 _STEPS_A_LINE = 10
 
 
@@ -28,6 +29,12 @@ def _offset(index: Number) -> int:
             f"has the index {display(position)}: counting is 1, 2, 3, and -1 is the last"
         )
     return int(position) - (position > 0)
+
+
+def _stretch(size: int, start: Number, length: Number | None) -> tuple[int, int]:
+    offset = _offset(start)
+    first = offset if offset >= 0 else max(size + offset, 0)
+    return first, size if length is None else first + max(int(float(length)), 0)
 
 
 class Library:
@@ -98,8 +105,8 @@ class Library:
     def substring(
         self, text: str | None, start: Number, length: Number | None = None
     ) -> str | None:
-        rest = text and self._made(text[_offset(start) :])
-        return rest if rest is None or length is None else rest[: max(int(float(length)), 0)]
+        first, end = _stretch(len(text or ""), start, length)
+        return text and self._made(text[first:end])
 
     def replace(self, text: str | None, old: str, new: str) -> str | None:
         if not text or not old:
@@ -116,7 +123,38 @@ class Library:
         return float(len(items or ()))
 
     def sum(self, items: List | None) -> Number:
-        return combined(0.0, (), (), numbers_in(self._gone_through(items)))
+        return maths.combined(0.0, (), (), self._numbers(items))
+
+    def min_item(self, items: List | None) -> Number | None:
+        return maths.extreme("min", self._numbers(items))
+
+    def max_item(self, items: List | None) -> Number | None:
+        return maths.extreme("max", self._numbers(items))
+
+    def mean(self, items: List | None) -> Number | None:
+        return maths.mean(self._numbers(items))
+
+    def median(self, items: List | None) -> Number | None:
+        return maths.median(self._numbers(items))
+
+    def stdev(self, items: List | None) -> Number | None:
+        return maths.standard_deviation(self._numbers(items))
+
+    def slice(self, items: List | None, start: Number, length: Number | None = None) -> List:
+        first, end = _stretch(len(items or ()), start, length)
+        part = (items or ())[first:end]
+        self._meter.allow_list(len(part))
+        return part
+
+    def unique(self, items: List | None) -> List:
+        firsts: dict[Value, Value] = {}
+        for each in self._meter.weigh(self._gone_through(items)):
+            firsts.setdefault(_identity(each), each)
+        return tuple(firsts.values())
+
+    def index_of(self, items: List | None, value: Value) -> float | None:
+        numbered = enumerate(self._gone_through(items), 1)
+        return next((float(index) for index, each in numbered if self.equal(value, each)), None)
 
     def range(self, first: Number, last: Number) -> List:
         low, high = int(float(first)), int(float(last))
@@ -127,7 +165,9 @@ class Library:
         return self._gone_through(items)[::-1]
 
     def sort(self, items: List | None) -> List:
-        return tuple(sorted(self._gone_through(items), key=_sorting_key))
+        items = self._meter.weigh(self._gone_through(items))
+        self._meter.spend(len(items))
+        return tuple(sorted(items, key=_sorting_key))
 
     def append(self, items: List | None, last: Value) -> List:
         return self.concatenate(items, (last,))
@@ -164,6 +204,9 @@ class Library:
         self._meter.allow_string(len(text))
         return text
 
+    def _numbers(self, items: List | None) -> list[Number]:
+        return maths.numbers_in(self._gone_through(items))
+
     def _gone_through(self, items: List | None) -> List:
         items = items or ()
         self._meter.allow_list(len(items))
@@ -187,14 +230,25 @@ def _formatted(field: re.Match[str], waiting: Iterator[Value]) -> str:
     for value in waiting:
         if letter == "s":
             return f"%{options}s" % display(value)
-        return f"%{options}{letter}" % float(numbers_in([value])[0])
+        try:
+            return f"%{options}{letter}" % float(values.number(value))
+        except BadValue:
+            raise BadValue(f"has {shortened(shown(value))} for the field {field[0]}") from None
     raise BadValue("has more fields than values")
+
+
+def _identity(value: Value) -> Value:
+    """One value for all that are equal, such as 1 and "1"."""
+    if isinstance(value, tuple):
+        return tuple(map(_identity, value))
+    return attribute_value(value) if isinstance(value, str) else value
 
 
 def _sorting_key(value: Value) -> tuple[int, object]:
     """Numbers come before strings, and strings before lists, which go by their items."""
     if isinstance(value, tuple):
-        return 2, tuple(map(_sorting_key, value))
+        # Nodes tie, so that pairs such as [n:MS, n] sort nodes by a value.
+        return 2, tuple((3, 0) if isinstance(x, Element) else _sorting_key(x) for x in value)
     if isinstance(value, str):
         stored = attribute_value(value)
         return (0, stored) if isinstance(stored, float) else (1, value)

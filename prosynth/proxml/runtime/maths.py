@@ -1,24 +1,37 @@
-"""C's maths functions."""
+"""C's maths functions, and the arithmetic of lists of numbers."""
 
 import math
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import Any
 
 from prosynth.proxml.runtime.faults import BadValue
-from prosynth.proxml.runtime.values import Number, Symbolic, Value, display, number
+from prosynth.proxml.runtime.values import Number, Symbolic, Value, display, number, plain
 
 _AS_IN_PYTHON = (
     "sqrt cbrt exp exp2 log log2 log10 sin cos tan asin acos atan sinh cosh tanh erf "
-    "pow fmod atan2 hypot"
+    "pow atan2 hypot"
 )
 _ALIASES = {"fabs": "abs", "fmin": "min", "fmax": "max"}
+_MOST_PLACES = 400
 
 
 def _round(value: float, places: float = 0.0) -> float:
     """Halves go away from zero, as in C."""
-    scale = math.pow(10, int(places))
-    fraction, whole = math.modf(abs(value) * scale)
-    return math.copysign(whole + (fraction >= 0.5), value) / scale
+    if not places:
+        fraction, whole = math.modf(abs(value))
+        return math.copysign(whole + (fraction >= 0.5), value)
+    from decimal import ROUND_HALF_UP, Decimal
+
+    # In decimal, because the float nearest to 0.285 lies just under it.
+    shift = int(min(max(places, -_MOST_PLACES), _MOST_PLACES))
+    return float(Decimal(repr(value)).scaleb(shift).to_integral(ROUND_HALF_UP).scaleb(-shift))
+
+
+def _remainder(dividend: float, divisor: float) -> float:
+    if not divisor:
+        raise ZeroDivisionError
+    return math.fmod(dividend, divisor)
 
 
 _FUNCTIONS: dict[str, Callable[..., float]] = {
@@ -30,6 +43,7 @@ _FUNCTIONS: dict[str, Callable[..., float]] = {
     "ceil": lambda value: float(math.ceil(value)),
     "trunc": lambda value: float(math.trunc(value)),
     "round": _round,
+    "fmod": _remainder,
 }
 
 
@@ -39,7 +53,13 @@ def maths_functions(symbolic: bool) -> dict[str, Callable[..., Value]]:
         for name, function in _FUNCTIONS.items()
     }
     functions |= {alias: functions[name] for alias, name in _ALIASES.items()}
-    return functions | {f"{name}_item": partial(_of_items, name) for name in ("min", "max")}
+    return functions | {"clamp": _clamp}
+
+
+def _clamp(value: Number, low: Number, high: Number) -> Number:
+    if plain(low) > plain(high):  # type: ignore[operator]
+        raise BadValue("has a lower bound above its upper one")
+    return _dispatch("min", _dispatch("max", value, low), high)
 
 
 def _dispatch(name: str, *arguments: Number) -> Number:
@@ -49,9 +69,26 @@ def _dispatch(name: str, *arguments: Number) -> Number:
     return _FUNCTIONS[name](*arguments)
 
 
-def _of_items(name: str, items: Sequence[Value] | None) -> Number | None:
-    numbers = numbers_in(items)
+def extreme(name: str, numbers: Sequence[Number]) -> Number | None:
     return _dispatch(name, numbers[0], *numbers) if numbers else None
+
+
+def mean(numbers: Sequence[Number]) -> Number | None:
+    return combined(0.0, (), (), numbers) / len(numbers) if numbers else None  # type: ignore[operator]
+
+
+def median(numbers: Sequence[Number]) -> Number | None:
+    ordered, count = sorted(numbers, key=float), len(numbers)
+    return mean(ordered[(count - 1) // 2 : count // 2 + 1])
+
+
+def standard_deviation(numbers: Sequence[Any]) -> Number | None:
+    """Of a sample, as in R and Praat."""
+    if len(numbers) < 2:
+        return None
+    centre = mean(numbers)
+    squares: Any = combined(0.0, (), (), [(each - centre) * (each - centre) for each in numbers])
+    return _dispatch("sqrt", squares / (len(numbers) - 1))
 
 
 def numbers_in(items: Sequence[Value] | None) -> list[Number]:

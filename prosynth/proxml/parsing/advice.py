@@ -37,7 +37,7 @@ _ADVICE = {
     r"table \w+ ‸ = ": 'write table name { "key": value, ... }',
     r"table \w+ \{ [^:]\S* : .*‸ ; ": "commas part a table's entries",
     r"table \w+ \{ [^}]*‸": "this was read as a table; for the element type, write `table`",
-    r"include (?:\S+ )?‸ [^;]|include \w+ ‸ ; ": 'write include "name";',
+    r"include (?:\w+ )?‸": 'write include "name";',
     r"pass (?:\w+ )?‸|pass \{ .*‸": "write pass name { ... }, or pass name in order { ... }",
     rf"[{{}}] ‸ (?:param|const|table|selector|decimals|include|{_TYPE}) \S+ [^{{]": (
         f"a declaration {_AT_THE_TOP}"
@@ -71,7 +71,9 @@ def advice(tokens: list[Token], index: int) -> str | None:
     if any(re.match(r"//[^\W\d]", _following(token)) for token in before[-3:]):
         return 'a comment starts at //; descendants(n, "NAME") looks at any depth'
     nearby = " ".join([*map(_spelling, before), "‸", *map(_spelling, after), ""])
-    found = (hint for habit, hint in _ADVICE.items() if re.search(rf"(?<!\w)(?:{habit})", nearby))
+    found = (
+        hint for habit, hint in _ADVICE.items() if re.search(rf"(?<![\w:])(?:{habit})", nearby)
+    )
     return next(found, None)
 
 

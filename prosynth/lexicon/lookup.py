@@ -1,5 +1,6 @@
 """Every pronunciation on record for a word, with where it came from."""
 
+import os
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -27,6 +28,8 @@ _STRESS_MARKS = {PRIMARY: '"', SECONDARY: "%"}
 
 
 class Listing(NamedTuple):
+    """One reading of a word, with the file and line or the dictionary that it came from."""
+
     word: str
     pronunciation: str
     """A transcription, `<alias>` or `audio:source`."""
@@ -38,7 +41,7 @@ class Listing(NamedTuple):
 
 def look_up(
     words: str | Sequence[str],
-    lexicons: Sequence[PathLike] = (),
+    lexicons: PathLike | Sequence[PathLike] = (),
     *,
     language: str = "en-GB",
     alphabet: str | None = None,
@@ -49,7 +52,8 @@ def look_up(
     Transcriptions are as their lexicon gives them, or SAMPA, unless `alphabet` names another.
     """
     symbol_map = read_symbol_map(symbols) if symbols else None
-    loaded = [load_lexicon(path, symbol_map) for path in lexicons][::-1]
+    paths = [lexicons] if isinstance(lexicons, str | os.PathLike) else lexicons
+    loaded = [load_lexicon(path, symbol_map) for path in paths][::-1]
     chosen = alphabet_named(alphabet) if alphabet else None
     spellings = [" ".join(word.split()) for word in ([words] if isinstance(words, str) else words)]
     return [each for word in spellings for each in _listings(word, loaded, language, chosen)]

@@ -27,6 +27,8 @@ class Recording(NamedTuple):
     speed: float
     tempo: float
     place: Place
+    alternative: "Recording | None" = None
+    """What to try if this cannot be played."""
 
 
 Part: TypeAlias = str | Said | Pause
@@ -38,15 +40,28 @@ def spoken(
 ) -> tuple[tuple[Part, ...], Recording | None]:
     """The parts to say, and the recording that is to be played instead if it can be."""
     if isinstance(reading, Audio):
-        others = (each for each in entry.readings if not isinstance(each, Audio))
-        fallback = next(others, Alias(spelling))
-        return spoken(spelling, fallback, entry, lexicon, language)[0], _recording(reading, lexicon)
+        recordings, fallback = _alternatives(reading, entry)
+        recording = None
+        for audio in reversed(recordings):
+            recording = _recording(audio, lexicon)._replace(alternative=recording)
+        return spoken(spelling, fallback or Alias(spelling), entry, lexicon, language)[0], recording
     if isinstance(reading, Alias):
         if not is_english(reading.language):
             message = f"the alias {reading.text!r} is in {reading.language!r}, but read as English"
             warn(message, lexicon.place(reading.line))
         return (reading.text,), None
     return with_spellings(spelling, transcription_of(reading, lexicon, spelling, language)), None
+
+
+def _alternatives(chosen: Audio, entry: Entry) -> tuple[list[Audio], Reading | None]:
+    """The recordings to try, in the file's order, as far as a reading that needs no file."""
+    recordings = [chosen]
+    for reading in entry.readings:
+        if not isinstance(reading, Audio):
+            return recordings, reading
+        if reading is not chosen:
+            recordings.append(reading)
+    return recordings, None
 
 
 def audio_location(audio: Audio, lexicon: Lexicon) -> str:

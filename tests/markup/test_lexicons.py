@@ -5,6 +5,7 @@ from markup.measures import (
     RATE,
     decibels,
     heard_warnings,
+    phones_of,
     sound,
     spoken,
     ssml,
@@ -130,3 +131,18 @@ def test_a_lexicon_from_the_network_cannot_play_a_local_file(here, server):
     text = ssml(f'<lexicon uri="{server.address}/c.pls"/>bell')
     with pytest.warns(UserWarning, match="cannot name a local file"):
         assert spoken(text, allow_network=True) == "ring"
+
+
+def test_a_missing_recording_gives_way_to_the_next_recording(here):
+    write_tones(here / "words/second.wav", 440)
+    readings = '<vox:audio src="absent.wav"/><vox:audio src="second.wav"/><alias>cat</alias>'
+    (here / "words/a.pls").write_text(pls(f"<lexeme><grapheme>pet</grapheme>{readings}</lexeme>"))
+    with pytest.warns(UserWarning, match="absent.wav"):
+        assert strongest_frequency(sound("pet", lexicons=["words/a.pls"])) == 440
+
+
+def test_a_documents_lexicon_takes_the_users_symbols(here):
+    (here / "map.txt").write_text("ᴂ {\n", encoding="utf-8")
+    lexeme = "<lexeme><grapheme>pet</grapheme><phoneme>kᴂt</phoneme></lexeme>"
+    (here / "words/a.pls").write_text(pls(lexeme), encoding="utf-8")
+    assert phones_of(ssml('<lexicon uri="words/a.pls"/>pet'), symbols="map.txt") == ["k", "{", "t"]

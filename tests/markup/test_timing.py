@@ -3,10 +3,11 @@
 import numpy as np
 import pytest
 from lxml import etree
-from markup.measures import RATE, gaps, lengths, sound, ssml, timed, tree
+from markup.measures import RATE, gaps, heard_warnings, lengths, sound, ssml, timed, tree
 from praatio import textgrid
 
 from prosynth.pipeline import build, run, say
+from prosynth.support.errors import ProsynthError
 
 SENTENCE = "The old man sang, and we all ran home"
 
@@ -161,3 +162,16 @@ def test_explain_shows_what_a_tag_did(cli):
     shown = cli("explain", "-r", "klatt", r"\rate{slow}\emph< go").stdout
     assert "Rate of articulation" in shown
     assert "emphasis.prx" in shown
+
+
+def test_long_silences_stand_apart_and_keep_their_length():
+    text = ssml("one" + '<break time="60s"/>' * 40 + '<mark name="m"/>two')
+    assert gaps(text) == pytest.approx([2400], abs=0.031)
+    assert timed(text, "marks")[0]["time"] == pytest.approx(lengths(text)[0] + 2400, abs=0.07)
+    spoken = [each for each in tree(text).iter("UTT") if each.find("IP") is not None]
+    assert max(float(each.get("STOP")) - float(each.get("START")) for each in spoken) < 122
+
+
+def test_a_span_that_holds_an_utterance_past_the_limit_is_refused(mbrola):
+    with pytest.raises(ProsynthError, match="1800 s at most"), heard_warnings():
+        say(r"\mark{a wait}one " + r"\break{60s}" * 31 + "two", "wav", voice="en1")

@@ -48,6 +48,9 @@ def speech(utterance: Element, chosen: str | None) -> Iterator[Samples]:
         for start in range(0, length, _SILENCE_BLOCK):
             yield np.zeros(min(_SILENCE_BLOCK, length - start), np.float32)
         return
+    if clock.length > limits.UTTERANCE.high:
+        reason = f"one utterance can last {limits.UTTERANCE.high:g} s at most, in a WAV file"
+        raise ImpossibleValue(utterance, "STOP", reason)
     stretches = _stretches(utterance, clock, voice_for(utterance, chosen))
     if len(stretches) > 1:
         yield _spliced(utterance, stretches, length)

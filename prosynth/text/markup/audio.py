@@ -66,7 +66,16 @@ def _recording_ms(uri: str, access: Access, seconds: float) -> float:
 
 
 def lexicon_audio(recording: "Recording", options: Reading) -> Event | None:
-    """A lexicon's vox:audio, or None after a warning if it cannot be played."""
+    """The first of an entry's vox:audio that can be played, after a warning for each other."""
+    waiting: Recording | None = recording
+    while waiting:
+        if event := _lexicon_event(waiting, options):
+            return event
+        waiting = waiting.alternative
+    return None
+
+
+def _lexicon_event(recording: "Recording", options: Reading) -> Event | None:
     source = recording.source
     uri = source if "://" in source else Path(source).absolute().as_uri()
     try:

@@ -36,6 +36,8 @@ CONTOUR_POINTS = 200
 BREAK = Limit("a break", 0, 60, " s")
 DURATION = Limit("a duration", 0.001, 600, " s")
 
+UTTERANCE = Limit("an utterance", 0, 1800, " s")
+
 RATE = Limit("a rate", 0.1, 10)
 TIMBRE = Limit("a timbre", 0.5, 2)
 VOLUME = Limit("a volume", -120, 24, " dB")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from prosynth.text.markup.interludes import with_interludes
 from prosynth.text.tokens import Boundary, Event, Level, Sentence, Word
 
 _INHERITED = ("LANG", "VOICE")
@@ -23,10 +24,10 @@ def hold_together(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
         else:
             _append(held, sentence)
         if not unclosed:
-            yield _with_shared_voice(held)
+            yield from with_interludes(_with_shared_voice(held))
             held = None
     if held is not None:
-        yield _with_shared_voice(held)
+        yield from with_interludes(_with_shared_voice(held))
 
 
 def _append(held: Sentence, sentence: Sentence) -> None:

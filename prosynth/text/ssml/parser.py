@@ -22,7 +22,8 @@ _CLOSING = re.compile(rf"</({_NAME})\s*+>")
 _MARKUP = re.compile(r"<(?:[/!?]|[^\W\d])")
 _QUOTED = r""""[^"]*+"|'[^']*+'"""
 _DOCTYPE = re.compile(
-    rf"""(?is)<!DOCTYPE(?:[^"'\[>]|{_QUOTED})*+(?:\[(?:<!--.*?-->|[^"'\]]|{_QUOTED})*+\]\s*)?>"""
+    rf"""(?is)<!DOCTYPE(?:[^"'\[>]|{_QUOTED})*+"""
+    rf"""(?:\[(?:<!--.*?-->|(?!<!--)[^"'\]]|{_QUOTED})*+\]\s*)?>"""
 )
 _ALWAYS_EMPTY = ("break", "mark", "lexicon", "meta", "br")
 

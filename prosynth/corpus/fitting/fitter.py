@@ -115,7 +115,7 @@ class _Fitter:
         """Fit; and while the estimates turn a condition the other way, run and fit again."""
         values, rounds = self._ranges.start, list[tuple[float, Estimation, _Cases]]()
         for _ in range(_MOST_ROUNDS):
-            with ThreadPoolExecutor(self._workers.count) as threads:
+            with ThreadPoolExecutor(self._workers.processes) as threads:
                 estimation = estimate(
                     cases.fitted, values, self._ranges, self._options.shrink, threads
                 )

@@ -1,5 +1,6 @@
 """`prosynth resynth`."""
 
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -7,11 +8,13 @@ import click
 from click.core import ParameterSource
 
 from prosynth.cli import options
+from prosynth.cli.sweeping import sweep_destination, sweep_option
 from prosynth.corpus.importing.utterances import Layout
 from prosynth.corpus.resynthesis.imposing import Prosody, prepare
 from prosynth.interpret.rules import Rules
 from prosynth.phonology.alphabets import alphabet_named
 from prosynth.render.production import COPY_RULES
+from prosynth.render.stimuli import Sweep, write_wav_continuum
 from prosynth.support.output import writing
 from prosynth.text.tokens import LANGUAGES
 
@@ -21,6 +24,7 @@ from prosynth.text.tokens import LANGUAGES
 @click.argument("textgrid")
 @options.rules_option()
 @options.settings_option
+@sweep_option
 @click.option(
     "--impose",
     type=click.Choice([each.value for each in Prosody]),
@@ -58,6 +62,7 @@ from prosynth.text.tokens import LANGUAGES
 def command(
     rule_names: tuple[str, ...],
     settings: dict[str, float],
+    sweeps: list[Sweep],
     word_tier: str | None,
     phone_tier: str | None,
     alphabet: str | None,
@@ -80,6 +85,12 @@ def command(
     rules = Rules(*rule_names, settings=settings, limits=limits)
     rules.show_warnings()
     layout = Layout(word_tier, phone_tier, alphabet_named(alphabet) if alphabet else None, language)
-    sound = prepare(layout=layout, **choices).wav(rules, options.print_sink(output))
-    with writing(output) as stream:
-        stream.write(sound)
+    wav = partial(prepare(layout=layout, **choices).wav, sink=options.print_sink(output))
+    if sweeps:
+        destination = sweep_destination(output)
+        write_wav_continuum(
+            sweeps, lambda values: wav(rules.extended(settings=values)), destination
+        )
+    else:
+        with writing(output) as stream:
+            stream.write(wav(rules))

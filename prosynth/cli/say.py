@@ -7,6 +7,7 @@ import click
 from prosynth.cli import options
 from prosynth.cli.destination import chosen_format, destination_options
 from prosynth.cli.source import Source, source_options
+from prosynth.cli.sweeping import sweep_destination, sweep_option
 from prosynth.interpret.rules import Rules
 from prosynth.render.delivery import deliver
 from prosynth.render.formats import Rendering
@@ -16,36 +17,12 @@ from prosynth.structure.drafts import Draft
 from prosynth.support.parallel import Workers
 
 
-def _sweeps(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> list[Sweep]:
-    sweeps = []
-    for text in given:
-        name, _equals, span = text.rpartition("=")
-        try:
-            first, last, steps = span.split(":")
-            ends = options.finite_number(first), options.finite_number(last)
-            sweeps.append(Sweep(name.strip(), *ends, int(steps)))
-        except ValueError:
-            name = ""
-        if not name or sweeps[-1].steps < 1:
-            raise click.BadParameter(f"{text!r} is not NAME=FROM:TO:STEPS, with 1 step or more")
-    if len({sweep.name for sweep in sweeps}) < len(sweeps):
-        raise click.BadParameter("a param can be swept only once")
-    return sweeps
-
-
 @click.command("say")
 @source_options
 @destination_options
 @options.rules_option()
 @options.settings_option
-@click.option(
-    "--sweep",
-    "sweeps",
-    metavar="NAME=FROM:TO:STEPS",
-    multiple=True,
-    callback=_sweeps,
-    help="Write a file for each step of a param, and a CSV that lists them. Repeat for a grid.",
-)
+@sweep_option
 @options.limits_option
 @options.jobs_option
 def command(
@@ -71,14 +48,13 @@ def command(
 
     if not sweeps:
         deliver(parts(source.drafts(), rules), wanted.format, output)
-    elif output in (None, "-"):
-        raise click.UsageError("--sweep writes several files: name a folder with -o FOLDER/")
     else:
+        destination = sweep_destination(output)
         drafts = list(source.drafts())
         write_continuum(
             sweeps,
             lambda values: parts(drafts, rules.extended(settings=values)),
             wanted.format,
-            str(output),
+            destination,
             each_utterance=source.reading.lines,
         )

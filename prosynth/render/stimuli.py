@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import product
 from math import prod
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from prosynth.render.delivery import is_folder, write_each, write_joined
 from prosynth.render.formats import Format
@@ -30,9 +30,14 @@ class Sweep(NamedTuple):
         return [float(f"{self.first + stride * step:.10g}") for step in range(self.steps)]
 
 
+Values: TypeAlias = dict[str, float]
+_Step: TypeAlias = Callable[[Values, Path, str, str], Iterable[Sequence[str]]]
+"""Given a folder, a stem and a suffix, writes one step, and gives each file's name and labels."""
+
+
 def write_continuum(
     sweeps: Sequence[Sweep],
-    parts_with: Callable[[dict[str, float]], Iterable[Part]],
+    parts_with: Callable[[Values], Iterable[Part]],
     form: Format,
     destination: str,
     each_utterance: bool = False,
@@ -41,24 +46,43 @@ def write_continuum(
 
     `out/` gets stimuli_1.wav... and stimuli.csv, and `out/lie.wav` gives lie_1.wav... and lie.csv.
     """
+
+    def step(values: Values, folder: Path, stem: str, suffix: str) -> Iterable[Sequence[str]]:
+        if each_utterance:
+            return write_each(parts_with(values), form, folder, suffix)
+        file = stem + suffix + form.extension
+        with (folder / file).open("xb") as stream:
+            write_joined(parts_with(values), form, stream)
+        return [[file]]
+
+    _write_steps(sweeps, step, destination, ["utterance"] * each_utterance)
+
+
+def write_wav_continuum(
+    sweeps: Sequence[Sweep], wav_with: Callable[[Values], bytes], destination: str
+) -> None:
+    """As `write_continuum`, for sound that is made whole."""
+
+    def step(values: Values, folder: Path, stem: str, suffix: str) -> Iterable[Sequence[str]]:
+        file = f"{stem}{suffix}.wav"
+        (folder / file).write_bytes(wav_with(values))
+        return [[file]]
+
+    _write_steps(sweeps, step, destination, [])
+
+
+def _write_steps(sweeps: Sequence[Sweep], step: _Step, destination: str, labels: list[str]) -> None:
     count = prod(sweep.steps for sweep in sweeps)
     if count > MOST_STEPS:
         raise ProsynthError(f"the sweeps make {count:,} steps, over the limit of {MOST_STEPS:,}")
     path = Path(destination)
     target, stem = (path, _DEFAULT_STEM) if is_folder(destination) else (path.parent, path.stem)
     names = [sweep.name for sweep in sweeps]
-    rows: list[list[object]] = [["file", "step", *["utterance"] * each_utterance, *names]]
+    rows: list[list[object]] = [["file", "step", *labels, *names]]
     steps = enumerate(product(*(sweep.values() for sweep in sweeps)), 1)
     with writing_folder(target) as folder:
-        for step, values in progress(steps, "sweeping", "steps", count):
-            parts = parts_with(dict(zip(names, values, strict=True)))
-            suffix = f"_{step:0{len(str(count))}}"
-            if each_utterance:
-                files = write_each(parts, form, folder, suffix)
-                rows += ([file, step, utterance, *values] for file, utterance in files)
-            else:
-                file = stem + suffix + form.extension
-                with (folder / file).open("xb") as stream:
-                    write_joined(parts, form, stream)
-                rows.append([file, step, *values])
+        for number, values in progress(steps, "sweeping", "steps", count):
+            suffix = f"_{number:0{len(str(count))}}"
+            files = step(dict(zip(names, values, strict=True)), folder, stem, suffix)
+            rows += ([file, number, *labelled, *values] for file, *labelled in files)
         (folder / f"{stem}.csv").write_bytes(csv_bytes(rows))

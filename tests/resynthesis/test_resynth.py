@@ -131,6 +131,18 @@ def test_any_format_rate_and_channels(record, resynth, name, rate, channels):
     assert semitones_from(sound, [(0, 224.7)]) < 0.1
 
 
+def test_a_continuum(cli, record, tmp_path):
+    sweep = ["-r", "measured", "--sweep", "transposition=-12:12:3"]
+    assert cli("resynth", *record(words="see", hertz=200), *sweep).status == 2
+    cli("resynth", *record(words="see", hertz=200), *sweep, "-o", tmp_path / "set" / "see.wav")
+    table = (tmp_path / "set" / "see.csv").read_text(encoding="utf-8-sig")
+    rows = [line.split(",") for line in table.splitlines()]
+    assert rows[0] == ["file", "step", "transposition"]
+    for (file, _, value), step, hertz in zip(rows[1:], [-12, 0, 12], [100, 200, 400], strict=True):
+        assert float(value) == step
+        assert semitones_from(sound_of((tmp_path / "set" / file).read_bytes()), [(0, hertz)]) < 0.1
+
+
 def test_punctuation_chooses_the_tune(record, resynth):
     audio, grid = record(words="see saw")
     statement, question = (resynth(audio, grid, "--text", f"See saw{mark}") for mark in ".?")

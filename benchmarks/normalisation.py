@@ -76,9 +76,7 @@ def is_convention(said: str, read: str) -> bool:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "--misses", action="store_true", help="list the others, in studied chapters"
-    )
+    parser.add_argument("--misses", action="store_true", help="list the true ones of odd chapters")
     show = parser.parse_args().misses
     results = [(line, misses(line)) for line in differing_lines()]
     for line, found in results if show else ():

@@ -106,6 +106,7 @@ def _with_name(at: Cursor, written: str, end: int) -> Expansion | None:
         is_title(following) or not is_sentence_opener(following)
     )
     is_title_here = title and leads_name and not re.search(_STREET_NAME, at.behind)
+    is_title_here = is_title_here or (written == "St" and following in _listed("saints"))
     if suffix and not is_title_here and _follows_name(at, written):
         return Expansion(suffix, at.past_stop(end))
     if title and (leads_name or always_title):

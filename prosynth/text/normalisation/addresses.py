@@ -2,7 +2,7 @@
 
 import re
 
-from prosynth.text.normalisation.cursor import WORD_END, Cursor, Expansion
+from prosynth.text.normalisation.cursor import LETTER, WORD_END, Cursor, Expansion
 from prosynth.text.normalisation.symbols import symbol_name
 from prosynth.text.normalisation.words import piece_of_code
 from prosynth.text.tables import word_list
@@ -32,7 +32,7 @@ def address(at: Cursor) -> Expansion | None:
 
 
 def say_address(text: str, language: str) -> str:
-    pieces = re.findall(rf"\d+|[^\W\d_]{{1,{_LONGEST_PIECE}}}|\S", text)
+    pieces = re.findall(rf"\d+|{LETTER}{{1,{_LONGEST_PIECE}}}|\S", text)
     return " ".join(_piece(piece, language) for piece in pieces)
 
 
@@ -41,7 +41,7 @@ def _piece(piece: str, language: str) -> str:
         from prosynth.text.normalisation.codes import code_number
 
         return code_number(piece, language)
-    if not piece.isalpha():
+    if len(piece) == 1 and not piece.isalpha():
         return "and" if piece == "&" else symbol_name(piece)
     if piece.lower() in word_list("symbols", "addresses", "words"):
         return piece.lower()

@@ -53,7 +53,7 @@ def _is_regnal(at: Cursor, letters: str, end: int) -> bool:
     if len(letters) > 1:
         heir = earlier in _listed("rulers") or bool(re.fullmatch(r"[A-Z]\.", earlier))
         return crowned or heir
-    surname = at.sees(r"\. ([A-Z]\w+)", end)
+    surname = at.sees(r"\.? ([A-Z]\w+)", end)
     if not crowned or (surname and not is_sentence_opener(surname[1])):
         return False
     # In "I told James I was late", the name is the object of a verb.

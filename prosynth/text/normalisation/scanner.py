@@ -106,6 +106,9 @@ class Scanner:
             if text == ",":
                 self.punctuate("", Level.PHRASE)
                 continue
+            if not words.is_sayable(text):
+                self.warn(words.refusal(text), start)
+                continue
             word = Spoken(text, start, expansion.end)
             if "A" <= text[0] <= "Z" and text[1:] in ("", "'s") and not expansion.literal:
                 word.letter, word.added_s = True, len(text) > 1

@@ -4,7 +4,7 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from prosynth.text.grammar.vocabulary import MODIFIERS, NOUNS, closed_words, profile
+from prosynth.text.grammar.vocabulary import MODIFIERS, closed_words, profile
 from prosynth.text.normalisation.cursor import Cursor, Expansion, is_sentence_opener
 from prosynth.text.spoken import Tag
 from prosynth.text.tables import table, word_list
@@ -67,7 +67,7 @@ def _is_meant(at: Cursor, found: re.Match[str]) -> bool:
         after_feet = at.before() in ("ft", "ft.", "foot", "feet") or at.before().endswith("ft")
         return touching or after_feet or bool(at.sees(r"\.\s+[a-z(]|\)|\s[x×]\s", found.end()))
     if name in ("C", "F"):
-        named = at.cued_by("label") or (at.before().istitle() and not at.opens_line)
+        named = at.cued_by("label") or (at.before().istitle() and at.before().isalpha())
         signed = at.previous_character in "-−"
         return (signed or len(amount) > 1) and not named and not _is_initial(at, found)
     if name == "c":
@@ -131,4 +131,4 @@ def is_attributive(at: Cursor, end: int) -> bool:
         return True
     opener = profile(before).tags[0]
     opens = opener in MODIFIERS or opener is Tag.ADJECTIVE or before.endswith("'s")
-    return opens and profile(following).tags[0] in NOUNS
+    return opens and Tag.NOUN in profile(following).tags

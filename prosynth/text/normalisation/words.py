@@ -26,8 +26,6 @@ def word(at: Cursor) -> Expansion | None:
     if found is None:
         return None
     text, end = _clean(found[0]), found.end()
-    if not text.isascii() and not unaccented(text.lower()).isascii():
-        return _unsayable(found)
     # A word broken at the end of a line, and the optional plural of "word(s)".
     if (rest := at.match(r"-[ ]?\n[ ]*([a-z]{2,30})\b|\((e?s)\)", end)) and is_known(
         whole := text + (rest[1] or rest[2])
@@ -205,10 +203,14 @@ def foreign(at: Cursor) -> Expansion | None:
     name = unicodedata.name(found[0][0], "unknown")
     if len(found[0]) == 1 and name.startswith("GREEK") and " WITH " not in name:
         return Expansion(name.split()[-1].lower().replace("lamda", "lambda"), found.end())
-    return _unsayable(found)
+    return Expansion("", found.end(), warning=refusal(found[0]))
 
 
-def _unsayable(found: re.Match[str]) -> Expansion:
-    shown = found[0] if len(found[0]) <= 40 else found[0][:40] + "…"
-    warning = f"cannot say {shown!r}, which is not in English letters; it is left out"
-    return Expansion("", found.end(), warning=warning)
+def is_sayable(spelling: str) -> bool:
+    plain = unaccented(spelling.lower())
+    return plain.isascii() and plain.islower()
+
+
+def refusal(text: str) -> str:
+    shown = text if len(text) <= 40 else text[:40] + "…"
+    return f"cannot say {shown!r}, which is not in English letters; it is left out"

@@ -15,7 +15,13 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
-PAGES = ["README.md", "docs/commands.md", "docs/library.md", "docs/tutorial.md", "docs/view.md"]
+# The ProXML reference has a test of its own, and the figures take minutes to measure.
+PAGES = [
+    page.relative_to(ROOT).as_posix()
+    for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+    if page.name not in ("proxml.md", "figures.md")
+    and re.search("^```(sh|python)$", page.read_text(encoding="utf-8"), re.M)
+]
 
 BLOCK = re.compile(r"^```(\w+)\n(.*?)^```\n(?:\n```text\n(.*?)^```\n)?", re.M | re.S)
 FILE_NAME = re.compile(r"(?://|#|<!--) ([\w-]+\.\w+)(?: -->)?\n")

@@ -157,6 +157,11 @@ def test_a_symbol_missing_from_the_inventory_is_told_once_and_still_said(said):
             "<unk>\tspn\ntomato\t0.2\t0.1\t1.0\t1.2\tt ə m ɑ t ow\ntomato\t0.99\tt ə m ej t ow",
         ),
         ("a.txt", "tomato t @ m 'eI t @U\n"),
+        ("a.txt", "!SIL SIL\n<NOISE> NSN\n<UNK> SPN\nTOMATO  T AH0 M EY1 T OW0\n"),
+        ("a.txt", "tomato\t/təˈmeɪtoʊ/, /təˈmɑtoʊ/\n"),
+        ("a.csv", 'tomato,"[təˈmeɪtoʊ]; [təˈmɑtoʊ]"\n'),
+        ("a.csv", "TOMATO(1), t ə m ˈeɪ t əʊ\nTOMATO(2), t ə m ˈɑː t əʊ\n"),
+        ("a.tsv", "tomato\tt ə m e ɪ t o ʊ\n"),
         ("a.csv", "tomato,təˈmeɪtoʊ\n"),
         ("a.csv", 'My words;\n;\n"Word";"Pronunciation"\n"tomato";" /təˈmeɪtoʊ/ "\n;\n'),
         ("a.csv", "sep=;\nIPA;Notes;Word\ntəˈmeɪtoʊ;a, b;tomato\n"),
@@ -188,6 +193,11 @@ def test_plain_dictionaries(said, name, text, encoding):
 )
 def test_a_spreadsheet_of_aliases(said, text):
     assert said("US us ASAP", load(text)) == "<United States> us <as soon as possible>"
+
+
+def test_a_spreadsheet_of_respellings(said):
+    lexicon = load("Word,Pronunciation\nSQL,sequel\nSiobhan,shiv-AWN\nNiamh,NEEV\n")
+    assert said("SQL Siobhan Niamh", lexicon) == "<sequel> <shiv-AWN> <NEEV>"
 
 
 def test_a_bad_dictionary_line():

@@ -2,15 +2,22 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
-from prosynth.lexicon.formats.lines import NOT_SPEECH, add_line, infer_case, is_respelling
+from prosynth.lexicon.formats.lines import (
+    NOT_SPEECH,
+    headword,
+    infer_case,
+    is_respelling,
+    read_lines,
+    variants_in,
+)
 from prosynth.lexicon.formats.reports import Problems
 from prosynth.lexicon.model import Entry, Lexicon, Phonemes
 from prosynth.lexicon.respelling import Respeller
 from prosynth.phonology.alphabets import Alphabet, detect_transcriptions
 from prosynth.support.errors import ProsynthError
 
-_VARIANT = re.compile(r"(?<=.)\(\d+\)$")
 _FIGURES = re.compile(r"(?:(?:\d*\.\d+(?:e-?\d+)?|\de-\d+|[01])\s+)+")
 # A column after one of spaced phones holds notes.
 _NOTED = re.compile(r"((?:[\d.e-]+\t)*+[^\t ]+ [^\t]+)\t(.*)")
@@ -20,18 +27,7 @@ _SAMPLE = 300
 
 
 def read(text: str, lexicon: Lexicon, problems: Problems) -> None:
-    comments: tuple[str, ...] = ()
-    for number, padded in enumerate(text.split("\n"), 1):
-        line = padded.strip()
-        if line.startswith(_COMMENT_MARKS) or line == "#":
-            comments += (line.lstrip(";#").strip(),)
-        elif line:
-            try:
-                add_line(lexicon, _entry(line, number, comments))
-                comments = ()
-            except ProsynthError as error:
-                problems.skip(error, number)
-    lexicon.comments += comments
+    read_lines(text.split("\n"), lexicon, problems, _COMMENT_MARKS, _entry)
     _name_alphabet(lexicon, is_plainly_one="\t" in text or lexicon.name.lower().endswith(_SUFFIXES))
     infer_case(lexicon)
 
@@ -41,14 +37,16 @@ def _entry(line: str, number: int, comments: tuple[str, ...]) -> Entry:
     word, *rest = line.split("\t" if "\t" in line else None, 1)
     if not rest:
         raise ProsynthError(f"expected a pronunciation after {word!r}")
-    word = _VARIANT.sub("", word) if word.endswith(")") else word.strip()
     if noted := "\t" in rest[0] and _NOTED.fullmatch(rest[0]):
         rest[0], comment = noted[1], " ".join([*noted[2].split(), comment])
     phonemes = Phonemes(" ".join(rest[0].split()), None, number)
     if figures := _FIGURES.match(phonemes.text):
         phonemes.weight, *silences = map(float, figures[0].split())
         phonemes.silences, phonemes.text = tuple(silences), phonemes.text[figures.end() :]
-    entry = Entry((word,), (phonemes,), number, special=NOT_SPEECH.get(phonemes.text))
+    entry = Entry((headword(word.strip()),), (phonemes,), number)
+    entry.special = NOT_SPEECH.get(phonemes.text)
+    if len(texts := variants_in(phonemes.text)) > 1:
+        entry.readings = tuple(replace(phonemes, text=text) for text in texts)
     entry.comments = (*comments, comment.strip()) if comment else comments
     return entry
 

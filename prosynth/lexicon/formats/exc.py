@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from prosynth.lexicon.formats.lines import add_line
+from prosynth.lexicon.formats.lines import read_lines
 from prosynth.lexicon.formats.reports import Problems
 from prosynth.lexicon.index import TOKEN, folded
 from prosynth.lexicon.model import UNDETERMINED, Alias, Entry, Lexicon, Phonemes, Scope
@@ -72,18 +72,9 @@ def _is_utf8(data: bytes) -> bool:
 
 def read(text: str, lexicon: Lexicon, problems: Problems) -> None:
     _, encoding_line = _encoding_line(text)
-    comments: tuple[str, ...] = ()
-    for number, padded in enumerate(text.split("\n"), 1):
-        line = padded.strip()
-        if line.startswith("//"):
-            comments += (line[2:].strip(),)
-        elif line and number != encoding_line:
-            try:
-                add_line(lexicon, _entry(line, number, comments))
-                comments = ()
-            except ProsynthError as error:
-                problems.skip(error, number)
-    lexicon.comments += comments
+    lines = text.split("\n")
+    lines[encoding_line - 1] = ""
+    read_lines(lines, lexicon, problems, ("//",), _entry)
     _keep_out_of_aliases(lexicon)
     if _is_foreign(lexicon):
         lexicon.language = UNDETERMINED

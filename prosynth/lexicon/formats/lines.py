@@ -1,17 +1,37 @@
 """What formats without entries or options of their own have in common."""
 
 import re
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
+from prosynth.lexicon.formats.reports import Problems
 from prosynth.lexicon.model import Alias, Entry, Lexicon
 from prosynth.phonology.alphabets import Alphabet, read_label
+from prosynth.support.errors import ProsynthError
 
-NOT_SPEECH = {"spn": "unknown", "sil": "silence", "sp": "silence"}
+_SILENT = {"spn": "unknown", "nsn": "noise", "sil": "silence", "sp": "silence"}
+NOT_SPEECH = {
+    written: kind for symbol, kind in _SILENT.items() for written in (symbol, symbol.upper())
+}
 """What an aligner's dictionary gives for unknown words, noise and silence."""
 
 _ORDINARY_WORDS = re.compile(
     r"[A-Za-z][a-z']*(?:[ ,.-]+[A-Za-z][a-z']*|[ -]\d+)*[.!?]?|(?:[A-Z]\.? ?)+"
+    # A newspaper's respelling, with capitals for stress.
+    r"|(?:[a-z]+|[A-Z]+)(?:-(?:[a-z]+|[A-Z]+))+"
 )
+_VARIANT = re.compile(r"(?<=.)\(\d+\)$")
+_BETWEEN_VARIANTS = re.compile(r"(?<=[/\]])\s*[,;~]\s*(?=[/\[])")
+
+
+def headword(text: str) -> str:
+    """A word without the number of its variant, as in `read(2)`."""
+    return _VARIANT.sub("", text) if text.endswith(")") else text
+
+
+def variants_in(text: str) -> list[str]:
+    """The transcriptions of a list such as `/ˈeɪ/, /ə/`."""
+    return _BETWEEN_VARIANTS.split(text) if text.startswith(("/", "[")) else [text]
 
 
 def is_respelling(text: str, alphabet: Alphabet = Alphabet.ARPABET) -> bool:
@@ -24,6 +44,27 @@ def is_respelling(text: str, alphabet: Alphabet = Alphabet.ARPABET) -> bool:
     return not any(
         all(read_label(piece, each) for piece in pieces) for each in (alphabet, Alphabet.SAMPA)
     )
+
+
+def read_lines(
+    lines: Iterable[str],
+    lexicon: Lexicon,
+    problems: Problems,
+    comment_marks: tuple[str, ...],
+    entry_of: Callable[[str, int, tuple[str, ...]], Entry],
+) -> None:
+    """Add the entry of each line, made from its text, its number and the comments above it."""
+    comments: list[str] = []
+    for number, line in enumerate(map(str.strip, lines), 1):
+        if f"{line} ".startswith(comment_marks):
+            comments.append(line.lstrip("".join(comment_marks)).strip())
+        elif line:
+            try:
+                add_line(lexicon, entry_of(line, number, tuple(comments)))
+                comments.clear()
+            except ProsynthError as error:
+                problems.skip(error, number)
+    lexicon.comments += comments
 
 
 def add_line(lexicon: Lexicon, entry: Entry) -> None:

@@ -63,7 +63,7 @@ def read(text: str, lexicon: Lexicon, problems: Problems) -> None:
         options = _options(defaults.get("vox:opt", ""), options)
     reader = _LexemeReader(lexicon, problems, defaults.get("alphabet") or None, options)
     for element, comments in elements:
-        name = _name(element.tag)
+        name = _name(str(element.tag))
         if name == "lexeme":
             try:
                 lexicon.entries.append(reader.entry(element, comments))

@@ -6,7 +6,14 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from prosynth.lexicon.formats.lines import NOT_SPEECH, add_line, infer_case, is_respelling
+from prosynth.lexicon.formats.lines import (
+    NOT_SPEECH,
+    add_line,
+    headword,
+    infer_case,
+    is_respelling,
+    variants_in,
+)
 from prosynth.lexicon.formats.reports import Problems
 from prosynth.lexicon.model import Alias, Entry, Lexicon, Phonemes, Reading
 from prosynth.lexicon.respelling import Respeller
@@ -22,6 +29,7 @@ _WORD_HEADINGS = {"word", "words", "grapheme", "spelling", "orthography", "term"
 _PHONEME_HEADINGS = {"pronunciation", "phoneme", "phonemes", "phones", "transcription", "phonetic"}
 _ALIAS_HEADINGS = {"alias", "replacement", "say", "respelling", "expansion"}
 _QUOTED_CELL = re.compile(r'^".*"\t|\t".*"$', re.MULTILINE)
+_WITHIN_QUOTES = re.compile(r'(?<![^\t,;\n])"(?:[^"\n]|"")*+"(?![^\t,;\n])')
 _MOST_LINES_IN_CELL = 10
 _SAMPLE = 300
 _MOST_TITLE_ROWS = 5
@@ -48,7 +56,8 @@ def delimiter_of(head: str) -> str | None:
     """What parts the cells of most rows, if anything does."""
     if declared := re.match(r'"?sep=(.)', head):
         return declared[1]
-    lines = [line for line in head.splitlines() if line.strip() and not line.startswith(";;;")]
+    bare = _WITHIN_QUOTES.sub("x", head)
+    lines = [line for line in bare.splitlines() if line.strip() and not line.startswith(";;;")]
     return next(
         (each for each in _DELIMITERS if 2 * sum(each in line for line in lines) > len(lines)), None
     )
@@ -78,7 +87,7 @@ def read(text: str, lexicon: Lexicon, problems: Problems) -> None:
     ]
     alphabet = columns.alphabet or _alphabet(cells, lexicon)
     for row in rows:
-        word = row.cell(columns.word)
+        word = headword(row.cell(columns.word))
         readings = tuple(_readings(row, columns, alphabet))
         if word and readings:
             add_line(lexicon, Entry((word,), readings, row.line))
@@ -127,7 +136,7 @@ def _headings(row: _Row) -> _Columns | None:
 
 def _alphabet(cells: Sequence[str], lexicon: Lexicon) -> Alphabet | None:
     """Ordinary words can be read as IPA or SAMPA too, so they are no evidence of either."""
-    telling = [cell for cell in cells if not is_respelling(cell)]
+    telling = [text for cell in cells for text in variants_in(cell) if not is_respelling(text)]
     return detect_transcriptions(telling, lexicon.symbols)
 
 
@@ -137,7 +146,7 @@ def _readings(row: _Row, columns: _Columns, alphabet: Alphabet | None) -> Iterat
         if alphabet is None or (guessing and is_respelling(cell, alphabet)):
             yield Alias(cell, row.line)
         else:
-            yield Phonemes(cell, alphabet, row.line)
+            yield from (Phonemes(text, alphabet, row.line) for text in variants_in(cell))
     if cell := row.cell(columns.alias):
         yield Alias(cell, row.line)
 

@@ -12,7 +12,7 @@ _HEADINGS = frozenset({"sampa", "x-sampa", "phone", "phones", "phoneme", "phonem
 
 def read_symbol_map(path: PathLike) -> SymbolMap:
     """The symbols of a map file. A heading, blank lines and `# ` comments are passed over."""
-    symbols = {}
+    symbols: dict[str, str] = {}
     for number, line in enumerate(read_text(path).split("\n"), 1):
         cells = (_unquoted(cell) for cell in re.split(r"[\t,;]", line))
         symbol, *phones = " ".join(cells).split() or ["#"]

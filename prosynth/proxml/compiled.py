@@ -51,6 +51,13 @@ class Pass(NamedTuple):
     rules: list[Rule]
     writes: dict[str | None, Span]
     """A statement that writes each attribute; under None, one that computes the name."""
+    patterns: frozenset[tuple[str, str]]
+    """How each computed name is known to start and to end."""
+
+    def may_write(self, attribute: str) -> bool:
+        return attribute in self.writes or any(
+            attribute.startswith(start) and attribute.endswith(end) for start, end in self.patterns
+        )
 
 
 class Branch(NamedTuple):

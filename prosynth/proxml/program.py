@@ -66,12 +66,17 @@ class Program:
         sink = sink or _standard_output
         return TracedSession(self._compiled, self._code, values, self.limits, sink)
 
+    def lasting_session(self) -> Session:
+        """For an independent program: one session that serves this thread for any unit."""
+        if not hasattr(self._per_thread, "session"):
+            self._per_thread.session = self.session()
+        session: Session = self._per_thread.session
+        return session
+
     def apply(self, unit: Element, sink: Sink | None = None) -> None:
         """Run the scripts with `unit` as the whole of their input, and change it in place."""
         if self.independent:
-            if not hasattr(self._per_thread, "session"):
-                self._per_thread.session = self.session()
-            self._per_thread.session.apply(unit)
+            self.lasting_session().apply(unit)
             return
         session = self.session(sink)
         session.begin()

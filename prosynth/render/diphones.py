@@ -27,17 +27,22 @@ Sound: TypeAlias = tuple[str, int, int]
 def segments(utterance: Element) -> list[Sound]:
     """Phones and silences from end to end. An allophone is named as in voices.toml: `DARK l`."""
     clock = Clock(utterance)
+    spoken = [(phone, *clock.span(phone)) for phone in phones(utterance)]
+    return segments_between(spoken, clock.length)
+
+
+def segments_between(spoken: list[tuple[Element, float, float]], length: float) -> list[Sound]:
+    """The same, given each phone's times and the utterance's length, in seconds."""
     found = []
     now = 0
-    for phone in phones(utterance):
-        start, stop = clock.span(phone)
+    for phone, start, stop in spoken:
         start, stop = max(now, round(1000 * start)), round(1000 * stop)
         if stop > start:
             if start > now:
                 found.append((SILENCE, now, start))
             found.append((_allophone(phone), start, stop))
             now = stop
-    if (end := round(1000 * clock.length)) > now:
+    if (end := round(1000 * length)) > now:
         found.append((SILENCE, now, end))
     return found
 

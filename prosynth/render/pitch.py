@@ -21,16 +21,23 @@ def contour(utterance: Element) -> Contour:
 
     It is empty if there is no F0 target. Before its first point and after its last it is level.
     """
-    points: Contour = []
-    for time, hertz, node, attribute in sorted(targets(utterance, "F0"), key=itemgetter(0)):
+    found = sorted(targets(utterance, "F0"), key=itemgetter(0))
+    for _, hertz, node, attribute in found:
         if not LOWEST_HZ <= hertz <= HIGHEST_HZ:
             reason = f"a voice's pitch lies between {LOWEST_HZ:g} and {HIGHEST_HZ:g} Hz"
             raise ImpossibleValue(node, attribute, reason)
+    return joined([each[:2] for each in found], *span(utterance)) if found else []
+
+
+def joined(in_order: list[tuple[float, float]], start: float, stop: float) -> Contour:
+    """The contour through some times and pitches, from `start` to `stop`."""
+    points: Contour = []
+    for time, hertz in in_order:
         if not points or time >= points[-1][0] + _STEP:
             points.append((time, hertz))
         elif hertz != points[-1][1]:
             points.append((points[-1][0] + _STEP, hertz))
-    return _within(points, *span(utterance)) if points else points
+    return _within(points, start, stop) if points else points
 
 
 def pitch_at(points: Contour, time: float) -> float:

@@ -90,6 +90,9 @@ def speak(
 def _speak_batch(apply: Apply, rules: Rules, output: Output, drafts: list[Draft]) -> list[Part]:
     parts = []
     for draft in drafts:
+        if part := _by_shortcut(draft, rules, output):
+            parts.append(part)
+            continue
         utterance = draft.build()
         apply(utterance)
         try:
@@ -97,6 +100,19 @@ def _speak_batch(apply: Apply, rules: Rules, output: Output, drafts: list[Draft]
         except ImpossibleValue as error:
             raise with_origin(error, rules, draft) from None
     return parts
+
+
+def _by_shortcut(draft: Draft, rules: Rules, output: Output) -> Part | None:
+    """Most work is plain text to a .pho, for which the interpreted XML is not needed."""
+    if not (output.format.name == "pho" and rules.program.independent and draft.is_plain):
+        return None
+    from prosynth.render.shortcut import prosody
+
+    utterance = draft.build()
+    content = prosody(utterance, rules.program.lasting_session(), output.rendering)
+    for message in uncarried(utterance, "pho", output.rendering.voice) if content else ():
+        warn(message)
+    return content and Part(utterance.get("ID", "UTT"), content)
 
 
 def with_origin(error: ImpossibleValue, rules: Rules, draft: Draft) -> ProsynthError:

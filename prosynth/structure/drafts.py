@@ -13,7 +13,7 @@ from prosynth.structure.pieces import cut
 from prosynth.support.decoding import marked_encoding
 from prosynth.support.errors import ProsynthError, warn
 from prosynth.support.xml import Element, parse_xml
-from prosynth.text.tokens import Reading, Sentence, Word
+from prosynth.text.tokens import Event, Reading, Sentence, Word
 
 if TYPE_CHECKING:
     from prosynth.structure.syntax import Parse
@@ -26,6 +26,12 @@ class Draft(NamedTuple):
 
     content: Sentence | bytes
     parse: "Parse | None" = None
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it is all words, and so brings no durations or targets of its own."""
+        content = self.content
+        return isinstance(content, Sentence) and Event not in map(type, content.items)
 
     def build(self) -> Element:
         """A fresh tree."""

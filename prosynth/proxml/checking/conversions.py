@@ -1,6 +1,7 @@
 """Which types fit where, and the conversions that make them fit."""
 
 from prosynth.proxml.checking.findings import Findings
+from prosynth.proxml.checking.hints import MISMATCHES
 from prosynth.proxml.checking.names import Names
 from prosynth.proxml.checking.typed import Conversion, Mistake, Need, Step, Symbol
 from prosynth.proxml.parsing.syntax import Binary, Expression, Here, Literal, Type
@@ -30,14 +31,6 @@ _NEED_OF_A_VARIABLE = {
     Type.BOOLEAN: Need.TRUTH,
     Type.ATTRIBUTE: Need.ATTRIBUTE,
 }
-_HINTS = {
-    (Type.STRING, Type.NUMBER): "; number(x) converts it",
-    (Type.NUMBER, Type.STRING): "; string(x) converts it",
-    (Type.NODE, Type.STRING): "; text(n) and name(n) give strings",
-    (Type.NODE, Type.ATTRIBUTE): "; text(n) and name(n) give strings",
-    (Type.NODE, Type.LIST): '; children(n, "NAME") gives all the children of one type',
-    (Type.LIST, Type.NODE): "; [1] takes its first item",
-}
 
 
 class Conversions:
@@ -49,9 +42,9 @@ class Conversions:
         wanted, fitting = _NEEDS[need]
         if value.type is not Type.ANY and value.type not in fitting:
             return self.mismatch(value, wanted)
-        if need is Need.ATTRIBUTE and isinstance(value, Literal) and isinstance(value.value, str):
-            if type(stored := attribute_value(value.value)) in (str, float, bool):
-                return Literal(value.span, stored, type=wanted)
+        text = value.value if need is Need.ATTRIBUTE and isinstance(value, Literal) else None
+        if isinstance(text, str) and type(stored := attribute_value(text)) in (str, float, bool):
+            return Literal(value.span, stored, type=wanted)  # type: ignore[arg-type]
         if _already_meets(value, need):
             return value
         return Conversion(value.span, value, need, type=wanted, item=value.item)
@@ -75,17 +68,18 @@ class Conversions:
         return self.mismatch(value, Type.ANY) if value.type is Type.VOID else value
 
     def mismatch(self, value: Expression, wanted: Type) -> Expression:
-        if is_bare_name(value):
+        may_be_child = wanted is Type.LIST and is_bare_name(value) and not self._nearest(value)
+        if is_bare_name(value) and not may_be_child:
             return self.unknown(value)
         verb = "gives" if value.type is Type.VOID else "is"
-        hint = _HINTS.get((value.type, wanted), "")
+        hint = MISMATCHES.get((value.type, wanted), "")
         message = f"{value.span.quoted} {verb} {value.type.value}, where {wanted.value} is needed"
         return self._findings.error(message + hint, value.span)
 
     def unknown(self, value: Expression) -> Expression:
         """A name that was taken for a child, in a place where no node fits."""
         name = _first_step(value).name
-        hint = suggestion(name, self._names.value_names())
+        hint = self._nearest(value)
         if not hint and name.isupper():
             hint = f'; an attribute is written :{name}, and a string "{name}"'
         elif value.span.source.text.endswith("-", 0, value.span.start):
@@ -93,6 +87,9 @@ class Conversions:
         elif "." in name:
             hint = f"; an attribute is written {name.replace('.', ':', 1)}"
         return self._findings.error(f"unknown name '{name}'{hint}", value.span)
+
+    def _nearest(self, value: Expression) -> str:
+        return suggestion(_first_step(value).name, self._names.value_names())
 
     def unify(self, values: list[Expression]) -> tuple[Type, Type, list[Expression]]:
         """The type and item type of a choice among `values`, and the values made to fit."""

@@ -115,3 +115,20 @@ def _note_builtin(node: typed.Builtin, statement: Syntax, effects: Effects) -> N
         effects.reads.append(Access(None, node, statement))
     elif node.name == "print" or node.name in signatures.EDITS:
         effects.changes.append(Change(f"call {node.name}()", node.span, node.name == "print"))
+
+
+def name_pattern(write: Access) -> tuple[str, str]:
+    """The literal start and end of a name that `set_attribute` is given."""
+    assert isinstance(write.node, typed.Builtin)
+    return _edge(write.node.arguments[1], 0), _edge(write.node.arguments[1], -1)
+
+
+def _edge(name: syntax.Expression | None, side: int) -> str:
+    match name:
+        case typed.Conversion():
+            return _edge(name.operand, side)
+        case typed.Builtin(name="join_strings"):
+            return _edge(name.arguments[side], side)
+        case typed.Variable(symbol=Symbol(declaration=syntax.Declaration(value=value)) as symbol):
+            return "" if symbol.changes else _edge(value, side)
+    return literal_text(name) or ""

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from prosynth.proxml.checking import signatures, typed
 from prosynth.proxml.checking.conversions import Conversions
 from prosynth.proxml.checking.findings import Findings
+from prosynth.proxml.checking.hints import FOREIGN_FUNCTIONS, FOREIGN_WORDS
 from prosynth.proxml.checking.names import Names
 from prosynth.proxml.checking.operators import operation
 from prosynth.proxml.checking.typed import Need, Role, Symbol
@@ -124,6 +125,9 @@ class Expressions:
                 message = f"'{node.name}' is a table: look a key up with {node.name}[key]"
                 return self._findings.error(message, node.span)
             return _reference(symbol, node.span)
+        if origin is None and not node.quoted and node.name in FOREIGN_WORDS:
+            message = f"write {FOREIGN_WORDS[node.name]}, or `{node.name}` for a child of that name"
+            return self._findings.error(f"unknown name '{node.name}'; {message}", node.span)
         self.check_xml_name(node.name, node.span)
         span = _from(origin, node.span)
         if isinstance(origin, syntax.Parent):
@@ -183,6 +187,8 @@ class Expressions:
         if function := function or functions.anywhere(node.name, node.span):
             return self._application(node, function)
         hint = suggestion(node.name, [*functions.symbols, *signatures.FUNCTIONS, *self._links])
+        if node.name in FOREIGN_FUNCTIONS:
+            hint = f"; {FOREIGN_FUNCTIONS[node.name]}"
         return self._findings.error(f"unknown function '{node.name}'{hint}", node.span)
 
     def _wrong_count(self, node: syntax.Call, signature: signatures.Signature) -> Expression:

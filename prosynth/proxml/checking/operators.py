@@ -67,9 +67,9 @@ def _equality(operator: str, left: Expression, right: Expression, to: Conversion
 
 def _membership(value: Expression, items: Expression, to: Conversions) -> Expression:
     items = to.meet(items, Need.LIST_OR_NIL)
-    if isinstance(items, ListOf) and value.type is Type.NODE and items.item is not Type.NODE:
-        if items.item is not Type.ANY:
-            return to.mismatch(value, items.item)
+    holds_no_node = isinstance(items, ListOf) and items.item not in (Type.NODE, Type.ANY)
+    if holds_no_node and value.type is Type.NODE:
+        return to.mismatch(value, items.item)
     if isinstance(items, ListOf) and value.type in NUMERIC | {Type.STRING}:
         if all(map(is_plain_string, items.items)):
             return _binary("in", value, items)

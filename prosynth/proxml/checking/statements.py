@@ -1,6 +1,6 @@
 """Statements checked in place: their expressions are replaced by typed ones."""
 
-from prosynth.proxml.checking import typed
+from prosynth.proxml.checking import signatures, typed
 from prosynth.proxml.checking.conversions import is_bare_name
 from prosynth.proxml.checking.expressions import Expressions, declared_symbol
 from prosynth.proxml.checking.findings import Findings
@@ -46,7 +46,7 @@ class Statements:
             case syntax.Assignment():
                 self._assignment(node)
             case syntax.Evaluation():
-                node.value = self._expressions.check(node.value)
+                self._evaluation(node)
             case syntax.If():
                 self._if(node)
             case syntax.Return():
@@ -71,6 +71,19 @@ class Statements:
         node.value = self._to.assign(self._expressions.check(value), symbol)
         if node.constant and node.value.type is not Type.NIL:
             symbol.type, symbol.item = node.value.type, node.value.item
+
+    def _evaluation(self, node: syntax.Evaluation) -> None:
+        value = node.value = self._expressions.check(node.value)
+        if _acts(value):
+            return
+        hint = ""
+        if isinstance(value, typed.Builtin) and value.arguments and value.span.text.endswith(")"):
+            hint = (
+                f": it gives a new value, as in {value.arguments[0].span.text} = {value.name}(...)"
+            )
+        elif "==" in value.span.text:
+            hint = ": == compares, and = assigns"
+        self._findings.error(f"{value.span.quoted} does nothing{hint}", value.span)
 
     def _branch(self, node: Statement) -> None:
         with self._names.scope():
@@ -102,6 +115,7 @@ class Statements:
         """The variable's value becomes the conversion of an item, which it holds at first."""
         node.items = self._to.meet(self._expressions.check(node.items), Need.LIST_OR_NIL)
         symbol = declared_symbol(node.variable, Role.LOCAL)
+        symbol.changes = True
         item = typed.Variable(node.variable.span, symbol, type=node.items.item)
         node.variable.value = self._to.assign(item, symbol)
         self._names.declare(symbol)
@@ -176,11 +190,28 @@ class Statements:
             )
         elif isinstance(whole, typed.Variable):
             if whole.symbol.role in (Role.LOCAL, Role.GLOBAL):
+                whole.symbol.changes = True
                 return whole.symbol
             message = f"'{whole.symbol.name}' is a {whole.symbol.role.value}, and cannot change"
             self._findings.error(message, whole.span)
         elif is_bare_name(whole):
             self._to.unknown(whole)
         elif not isinstance(whole, typed.Mistake):
-            self._findings.error(f"cannot assign to {target.span.quoted}", target.span)
+            hint = "; a name with a hyphen is written in back-quotes" * ("-" in target.span.text)
+            self._findings.error(f"cannot assign to {target.span.quoted}{hint}", target.span)
         return None
+
+
+def _acts(value: Expression) -> bool:
+    """Whether an expression may do something besides giving a value."""
+    if any(isinstance(each, typed.Mistake) for each in value.walk()):
+        return True
+    chooses = isinstance(value, syntax.Conditional) or value.type is Type.BOOLEAN
+    return any(
+        isinstance(each, typed.Application)
+        or (
+            isinstance(each, typed.Builtin)
+            and (each.type is Type.VOID or each.name in signatures.EDITS)
+        )
+        for each in (value.walk() if chooses else [value])
+    )

@@ -28,6 +28,8 @@ class Symbol:
     whole: bool = False
     """Declared `int`, so that what it is given is truncated."""
     used: bool = False
+    changes: bool = False
+    """A variable that is given another value after its first."""
 
 
 class Variable(Expression):

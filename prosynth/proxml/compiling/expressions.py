@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from prosynth.proxml.checking import typed
 from prosynth.proxml.checking.expressions import literal_text
 from prosynth.proxml.checking.names import Names
-from prosynth.proxml.checking.typed import Need, Symbol
+from prosynth.proxml.checking.typed import Need, Role, Symbol
 from prosynth.proxml.compiling.writer import Writer
 from prosynth.proxml.parsing import syntax
 from prosynth.proxml.parsing.syntax import Expression, Type
@@ -17,7 +17,7 @@ from prosynth.proxml.source import Span
 
 _OPERATORS = {"&&": "and", "||": "or", "!": "not "}
 _RANKS = {"+": 1, "-": 1, "*": 2, "&&": 3, "||": 4}
-_PYTHON_TYPES = {Type.NUMBER: "float", Type.STRING: "str"}
+_PYTHON_TYPES = {Type.NUMBER: "float", Type.STRING: "str", Type.NODE: "Element", Type.LIST: "tuple"}
 
 
 class ExpressionCompiler:
@@ -75,7 +75,7 @@ class ExpressionCompiler:
     def _listof(self, node: syntax.ListOf) -> str:
         items = f"({self.listed(node.items)})"
         is_fixed = all(isinstance(each, syntax.Literal | syntax.ListOf) for each in node.walk())
-        if is_fixed or node.item not in (Type.LIST, Type.ANY):
+        if is_fixed or not any(each.type in (Type.LIST, Type.ANY) for each in node.items):
             return items
         return self._writer.at(node.span, f"meter.weigh({items})")
 
@@ -147,6 +147,10 @@ class ExpressionCompiler:
         convert = node.need.name.lower()
         if node.need is Need.TRUTH and given is not Type.ANY:
             return f"({code} is not None)" if given is Type.NODE else f"(not not {code})"
+        if node.need is Need.NUMBER and _is_surely_number(node.operand):
+            return code
+        if node.need is Need.ATTRIBUTE and given is Type.STRING:
+            return f"attribute_value({code})"
         if given is node.type and node.need in (Need.NUMBER, Need.STRING):
             usable = f"(t := {code}) is not None"
         elif node.type in _PYTHON_TYPES and node.need is not Need.WHOLE_OR_NIL:
@@ -170,8 +174,20 @@ class ExpressionCompiler:
             return self._writer.at(node.span, f"{left} / {right}")
         if node.operator == "in":
             is_written_out = isinstance(node.right, syntax.ListOf) and node.right.items
-            right = f"{{{right[1:-1]}}}" if is_written_out else f"({right} or ())"
+            right = (
+                f"{{{right[1:-1]}}}"
+                if is_written_out
+                else self._metered("searched", node.right, right)
+            )
+        elif all(
+            each.type is Type.STRING and literal_text(each) is None
+            for each in (node.left, node.right)
+        ):
+            right = self._metered("compared", node.right, right)
         return f"({left} {node.operator} {right})"
+
+    def _metered(self, method: str, node: Expression, code: str) -> str:
+        return self._writer.at(node.span, f"meter.{method}({code})")
 
     def _chain(self, node: syntax.Binary) -> str:
         """A long sum needs neither recursion here nor nested brackets there."""
@@ -195,3 +211,9 @@ class ExpressionCompiler:
 
     def _arm(self, node: Expression) -> str:
         return self.code(node)
+
+
+def _is_surely_number(node: Expression) -> bool:
+    if isinstance(node, typed.Variable):
+        return node.symbol.role is Role.PARAMETER
+    return isinstance(node, syntax.Unary) and node.type is Type.NUMBER

@@ -3,6 +3,7 @@
 from prosynth.proxml import compiled
 from prosynth.proxml.checking import typed
 from prosynth.proxml.checking.checker import Checked, within_python_limits
+from prosynth.proxml.checking.effects import name_pattern
 from prosynth.proxml.checking.parameters import stored_key
 from prosynth.proxml.checking.typed import Role, Symbol
 from prosynth.proxml.compiling.expressions import ExpressionCompiler
@@ -30,6 +31,9 @@ class ModuleCompiler:
         self.writer = Writer()
         self.branches: list[compiled.Branch] = []
         self._checked = checked
+        self._uses = [
+            (each.ordered, checked.effects.through(each.rules).uses) for each in checked.passes
+        ]
         self._expressions = self.expression_compiler(self.writer, checked.names)
         self._expressions.parameter_numbers = {
             each.span: number for number, each in enumerate(checked.parameters)
@@ -78,7 +82,7 @@ class ModuleCompiler:
         assert isinstance(item, syntax.Function)
         symbols = [self._checked.names.declared[each] for each in item.parameters]
         names = ", ".join(["node", "firing", "depth", *map(self._expressions.variable, symbols)])
-        self._statements.ordered = None
+        self._statements.ordered = self._is_ordered(symbol)
         with writer.block(item.span, f"def {self._expressions.function(symbol)}({names})"):
             self._declare_globals(item)
             writer.line(item.span, "if depth > RECURSION: meter.too_deep()")
@@ -87,6 +91,11 @@ class ModuleCompiler:
             if symbol.type is not Type.VOID:
                 message = f"{item.name}() has ended without returning a value"
                 writer.line(item.span, f"builtin_error({message!r})")
+
+    def _is_ordered(self, function: Symbol) -> bool | None:
+        """Whether the passes that reach a function are ordered; None if they differ."""
+        kinds = {ordered for ordered, uses in self._uses if function in uses}
+        return kinds.pop() if len(kinds) == 1 else None
 
     def _body(self, item: syntax.Function | syntax.Rule, function: str) -> None:
         self._statements.write(item.body)
@@ -103,9 +112,9 @@ class ModuleCompiler:
             with within_python_limits(rule.span):
                 rules.append(self._rule(rule, item.ordered))
         writes = self._checked.effects.through(item.rules).writes
-        return compiled.Pass(
-            item.name, item.ordered, rules, {each.name: each.statement.span for each in writes}
-        )
+        spans = {each.name: each.statement.span for each in writes}
+        patterns = frozenset(name_pattern(each) for each in writes if each.name is None)
+        return compiled.Pass(item.name, item.ordered, rules, spans, patterns)
 
     def _rule(self, rule: syntax.Rule, ordered: bool) -> compiled.Rule:
         writer, name = self.writer, self.writer.fresh("rule")
@@ -164,12 +173,11 @@ class ModuleCompiler:
     def _stands_to(self, left: Compound, combinator: str) -> str:
         is_simple = not left.conditions and not left.left
         if combinator == " ":
-            relation = "ancestor" if is_simple else "ancestors"
-            found = f"{self._expressions.relation(relation, left.name, left.span)}[node]"
-            if not is_simple:
-                test = f"lambda node: {self._matches(left, True)}"
-                found = self.writer.at(left.span, f"tree.first({found}, {test})")
-            return f"{found} is not None"
+            ancestor = self._expressions.relation("ancestor", left.name, left.span)
+            if is_simple:
+                return f"{ancestor}[node] is not None"
+            test = f"lambda node: {self._matches(left, True)}"
+            return self.writer.at(left.span, f"tree.above({ancestor}, node, {test})")
         step = "parent"
         if combinator == "+":
             step = self._expressions.relation("previous_sibling", None, left.span)
@@ -181,4 +189,8 @@ class ModuleCompiler:
 def _is_metered(node: Syntax) -> bool:
     if isinstance(node, typed.Step):
         return node.choice is not None
+    if isinstance(node, syntax.Binary):
+        return node.operator == "in" or node.left.type is node.right.type is Type.STRING
+    if isinstance(node, typed.Relation):
+        return node.type is Type.LIST
     return isinstance(node, _METERED) or (isinstance(node, Compound) and node.left is not None)

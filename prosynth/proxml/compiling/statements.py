@@ -31,8 +31,8 @@ class StatementCompiler:
     def count(self, kind: str, span: Span) -> None:
         """A rule, function or branch starts here. Only a counted run takes note."""
 
-    def count_step(self, span: Span) -> None:
-        self._writer.line(span, "meter.steps -= 1")
+    def count_step(self, span: Span, steps: int = 1) -> None:
+        self._writer.line(span, f"meter.steps -= {steps}")
         self._writer.line(span, "if meter.steps < 0: meter.out_of_steps()")
 
     # A traced run needs to know what becomes of each value.
@@ -58,8 +58,9 @@ class StatementCompiler:
         self._set_variable(self._names.declared[node], node.value, node.span)
 
     def _set_variable(self, symbol: typed.Symbol, value: Expression, span: Span) -> None:
-        expressions = self._expressions
-        self._writer.line(span, f"{expressions.variable(symbol)} = {expressions.stored(value)}")
+        variable, code = self._expressions.variable(symbol), self._expressions.stored(value)
+        if code != variable:
+            self._writer.line(span, f"{variable} = {code}")
 
     def _evaluation(self, node: syntax.Evaluation) -> None:
         call = node.value
@@ -104,8 +105,12 @@ class StatementCompiler:
             if operator == "=":
                 code = f".append(({owner}, {value}{origin}))"
             self._writer.line(span, requests + code)
-        elif self.ordered and operator == "=":
-            self._writer.line(span, f"{column}.put({owner}, {value})")
+        elif self.ordered and operator == "=" and column.isidentifier():
+            written = self._expressions.bound(f"{column}.written", span)
+            self._writer.line(
+                span, f"owner = {owner}; {column}[owner] = {written}[owner] = {value}"
+            )
+            self._writer.line(span, f"if {column}.on_change: {column}.changed(owner)")
         else:
             arguments = f"{column}, {owner}, {value}{origin}"
             self._writer.line(span, f"attributes.{_METHODS[operator]}({arguments})")
@@ -155,12 +160,16 @@ class StatementCompiler:
 
     def _foreach(self, node: syntax.ForEach) -> None:
         variable = self._expressions.variable(self._names.declared[node.variable])
+        is_written_out = isinstance(node.items, syntax.ListOf)
+        if isinstance(node.items, syntax.ListOf):
+            self.count_step(node.span, len(node.items.items))
         header = f"for {variable} in {self._items(node.items)}"
         with (
             self._writer.block(node.span, header),
             self._continuing(lambda span: self._writer.line(span, "continue")),
         ):
-            self.count_step(node.span)
+            if not is_written_out:
+                self.count_step(node.span)
             self.count("loop", node.span)
             self.write(node.variable)
             self.write(node.body)

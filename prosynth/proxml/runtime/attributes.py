@@ -1,11 +1,16 @@
 """Attributes while a unit is being worked on: at full precision, and off the XML until the end."""
 
 import math
-from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections import defaultdict, deque
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from functools import partial
+from itertools import filterfalse, repeat
+from operator import itemgetter
+from typing import Any
 
 from prosynth.proxml.runtime.faults import Fault
 from prosynth.proxml.runtime.maths import combined, combined_floats
+from prosynth.proxml.runtime.outline import Outline
 from prosynth.proxml.runtime.values import (
     Number,
     Stored,
@@ -14,6 +19,7 @@ from prosynth.proxml.runtime.values import (
     display,
     is_xml_name,
     number,
+    number_text,
     plain,
     shown,
 )
@@ -22,16 +28,27 @@ from prosynth.support.xml import Element
 
 # A node, its new value, the firing that set it and the index of the statement's site.
 Assignment = tuple[Element, Stored, int, int]
+_NODE_AND_VALUE = itemgetter(0, 1)
 _XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace"
 
 
 class Column(dict[Element | None, Stored]):
     """One attribute's value on every node, read from the XML at first need."""
 
-    __slots__ = ("assignments", "divisors", "factors", "name", "on_change", "terms", "written")
+    __slots__ = (
+        "assignments",
+        "attributes",
+        "divisors",
+        "factors",
+        "name",
+        "on_change",
+        "terms",
+        "written",
+    )
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, attributes: "Attributes") -> None:
         self.name = name
+        self.attributes = attributes
         self.written: dict[Element, Stored] = {}
         self.on_change: list[Callable[[Element], None]] = []
         # What an unordered pass has asked for so far.
@@ -41,8 +58,22 @@ class Column(dict[Element | None, Stored]):
         self.terms: defaultdict[Element, list[Number]] = defaultdict(list)
 
     def __missing__(self, node: Element | None) -> Stored:
-        value = self[node] = None if node is None else attribute_value(node.get(self.name))
+        value = None if node is None else attribute_value(node.get(self.name))
+        if node is not None and (outline := self.attributes.outline):
+            if value is None and outline.lacks(self.name):
+                known = self.copy()
+                self.update(outline.blank)
+                self.update(known)
+            else:
+                self._read(outline.by_tag[node.tag])
+        self[node] = value
         return value
+
+    def _read(self, nodes: list[Element]) -> None:
+        """A rule that reads one node's attribute will want it from the others of that type."""
+        nodes = list(filterfalse(self.__contains__, nodes)) if self else nodes
+        texts = map(Element.get, nodes, repeat(self.name.encode()))
+        self.update(zip(nodes, map(attribute_value, texts), strict=True))
 
     def key(self, node: Element) -> str | None:
         """lxml's name for the attribute."""
@@ -50,6 +81,9 @@ class Column(dict[Element | None, Stored]):
 
     def put(self, node: Element, value: Stored) -> None:
         self[node] = self.written[node] = value
+        self.changed(node)
+
+    def changed(self, node: Element) -> None:
         for notify in self.on_change:
             notify(node)
 
@@ -92,15 +126,18 @@ class Attributes(dict[str, Column]):
     def __init__(self, sites: Sequence[Span], decimals: Mapping[str, int], symbolic: bool) -> None:
         self.at_once = False
         """Whether the pass under way is an ordered one."""
+        self.outline: Outline | None = None
+        """Of the unit, while its shape holds."""
         self.on_new_column: list[Callable[[Column], None]] = []
         self._sites = sites
         self._decimals = decimals
+        self._symbolic = symbolic
         self._combined: Callable[..., Number] = combined if symbolic else combined_floats
 
     def __missing__(self, name: str) -> Column:
         if not is_xml_name(name):
             raise Fault(f"{shortened(shown(name))} cannot be the name of an attribute")
-        column = self[name] = (_PrefixedColumn if ":" in name else Column)(name)
+        column = self[name] = (_PrefixedColumn if ":" in name else Column)(name, self)
         for notify in self.on_new_column:
             notify(column)
         return column
@@ -139,12 +176,17 @@ class Attributes(dict[str, Column]):
 
     def settle(self, column: Column) -> None:
         """Carry out what an unordered pass asked for."""
-        changed = {each[0]: each[1] for each in column.assignments}
+        changed = dict(map(_NODE_AND_VALUE, column.assignments))
         if len(changed) < len(column.assignments):
             changed = dict(self._agreed(column))
-        column.update(changed)  # type: ignore[arg-type]
+        column.update(changed)
         factors, divisors, terms = column.factors, column.divisors, column.terms
-        for node in factors | divisors | terms if divisors or terms else factors:
+        only_factors = not (divisors or terms or self._symbolic)
+        for node in factors if only_factors else factors | divisors | terms:
+            base = column[node]
+            if only_factors and type(base) is float:
+                column[node] = changed[node] = base * math.prod(sorted(factors[node]))  # type: ignore[type-var,arg-type]
+                continue
             base = column.base(node, node in factors or node in divisors)
             parts = factors.get(node, ()), divisors.get(node, ()), terms.get(node, ())
             try:
@@ -153,8 +195,8 @@ class Attributes(dict[str, Column]):
                 raise Fault(f"{column.name} grows too large for a number", node=node) from None
         column.written.update(changed)
         column.forget_requests()
-        for notify in column.on_change if changed else ():
-            notify(next(iter(changed)))
+        if changed:
+            column.changed(next(iter(changed)))
 
     def _agreed(self, column: Column) -> Iterator[tuple[Element, Stored]]:
         last_of_firing = {(each[0], each[2]): each for each in column.assignments}
@@ -171,8 +213,33 @@ class Attributes(dict[str, Column]):
         return ((node, value) for node, (value, _) in first.items())
 
     def write_out(self, column: Column) -> None:
-        for node, value in column.written.items():
-            self.write_one(column, node, value)
+        texts = None if isinstance(column, _PrefixedColumn) else self._texts(column)
+        if texts is None:
+            for node, value in column.written.items():
+                self.write_one(column, node, value)
+        else:
+            deque(map(Element.set, column.written, repeat(column.name.encode()), texts), 0)
+
+    def numbers(self, column: Column, rounded: bool) -> Mapping[Element, float] | None:
+        """The values that have been given, if all are ordinary numbers."""
+        given: dict[Element, Any] = column.written
+        if None in given.values():
+            given = {node: value for node, value in given.items() if value is not None}
+        if not _are_ordinary(given.values()):
+            return None
+        if not rounded:
+            return given
+        places = self._decimals.get(column.name)
+        read_back = partial(round, ndigits=places) if places is not None else _read_back
+        return dict(zip(given, _mapped(read_back, given.values()), strict=True))
+
+    def _texts(self, column: Column) -> Iterable[Any] | None:
+        """All that is to be written, if it is all strings or all ordinary numbers."""
+        values = column.written.values()
+        if _are_ordinary(values):
+            places = self._decimals.get(column.name)
+            return _mapped(number_text if places is None else f"{{:z.{places}f}}".format, values)
+        return list(values) if set(map(type, values)) == {str} else None
 
     def write_one(self, column: Column, node: Element, value: Stored) -> None:
         places, name = self._decimals.get(column.name), column.key(node)
@@ -186,6 +253,20 @@ class Attributes(dict[str, Column]):
             node.set(name, f"{value:z.{places}f}")
         else:
             node.set(name, display(value))
+
+
+def _are_ordinary(values: Collection[Any]) -> bool:
+    return set(map(type, values)) <= {float} and math.isfinite(sum(values))
+
+
+def _read_back(number: float) -> float:
+    return float(number_text(number))
+
+
+def _mapped(function: Callable[[Any], Any], values: Collection[Any]) -> Iterator[Any]:
+    """`map`, for values of which many are equal."""
+    distinct = set(values)
+    return map(dict(zip(distinct, map(function, distinct), strict=True)).__getitem__, values)
 
 
 def _are_alike(one: Stored, other: Stored) -> bool:

@@ -15,3 +15,7 @@ class Fault(Exception):
 
 class BadValue(Fault):
     """Its message goes on from the text of the expression: "is nil, where ..."."""
+
+
+# Compiled code leaves these for Python to notice, since testing for them would cost time.
+FAILURES = (Fault, ArithmeticError, ValueError, RecursionError)

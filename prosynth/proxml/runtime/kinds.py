@@ -16,13 +16,19 @@ ANY_ELEMENT = "*"
 class Memo(dict[Element | None, Answer], Generic[Answer]):
     """The answers to one question about nodes. Compiled code asks it by subscript."""
 
-    __slots__ = ("find", "of_nil")
+    __slots__ = ("find", "of_nil", "start")
 
     def __init__(self, find: Callable[[Element], Answer], of_nil: Answer) -> None:
         self.find = find
         self.of_nil = of_nil
+        self.start: Callable[[], None] = lambda: None
+        """Called at the first question after it was emptied. It may answer many at once."""
 
     def __missing__(self, node: Element | None) -> Answer:
+        if not self:
+            self.start()
+            if node in self:
+                return self[node]
         answer = self[node] = self.of_nil if node is None else self.find(node)
         return answer
 
@@ -39,10 +45,15 @@ class Kind:
         self.tags = tuple("{*}" + name for name in sorted(local_names))
         self.is_selector = test is not None
         self.has: Memo[object] = Memo(test or self._has_name, False)
-        self._tags_suffice = test is None and local_names == set(names)
+        self.members: Memo[list[Element]] = Memo(self._members, [])
+        """Those on or under a node, in document order."""
+        self.tags_suffice = test is None and local_names == set(names)
 
     def among(self, candidates: Iterator[Element]) -> Iterable[Element]:
-        return candidates if self._tags_suffice else filter(self.has.__getitem__, candidates)
+        return candidates if self.tags_suffice else filter(self.has.__getitem__, candidates)
+
+    def _members(self, top: Element) -> list[Element]:
+        return list(self.among(top.iter(self.tags)))
 
     def _has_name(self, node: Element) -> bool:
         name, tag = self.names[0], str(node.tag)

@@ -20,28 +20,38 @@ class _Index:
     def __init__(self, column: Column, removed: set[Element]) -> None:
         self._column = column
         self._removed = removed
-        self._holders: defaultdict[str, dict[Element, None]] | None = None
-        self._having = etree.XPath("descendant-or-self::*[@*[name() = $name]]")
-        if ":" not in column.name:
-            self._having = etree.XPath(f"descendant-or-self::*/@{column.name}/..")
+        self._holders: defaultdict[Stored, dict[Element, None]] | None = None
+        test = "*[name() = $name]" if ":" in column.name else column.name
+        self._values = etree.XPath(f"descendant-or-self::*/@{test}")
 
     def forget(self) -> None:
         self._holders = None
 
     def note(self, node: Element) -> None:
         if self._holders is not None:
-            self._holders[display(self._column[node])][node] = None
+            self._holders[_key(self._column[node])][node] = None
+
+    def bearers(self, unit: Element) -> list[Element]:
+        """In document order, the nodes that have the attribute."""
+        column = self._column
+        if column.written:
+            nodes = list(unit.iter("*"))
+        else:
+            nodes = [value.getparent() for value in self._values(unit, name=column.name)]
+        return [node for node in nodes if column[node] is not None]
 
     def holders(self, value: Stored, unit: Element) -> list[Element]:
         column = self._column
         if self._holders is None:
             self._holders = defaultdict(dict)
-            nodes = unit.iter("{*}*") if column.written else self._having(unit, name=column.name)
-            for node in nodes:
-                if column[node] is not None:
-                    self.note(node)
-        found = self._holders.get(display(value), ())
+            for node in self.bearers(unit):
+                self._holders[_key(column[node])][node] = None
+        found = self._holders.get(_key(value), ())
         return [node for node in found if column[node] == value and node not in self._removed]
+
+
+def _key(value: Stored) -> str:
+    return value if type(value) is str else display(value)
 
 
 class Links:
@@ -50,11 +60,12 @@ class Links:
         self._attributes = attributes
         self._parent = parent
         self._unit: Element | None = None
+        self._are_changing = False
         self._indexes: dict[str, _Index] = {}
         self._memos: list[Memo[Any]] = []
 
     def enter(self, unit: Element | None) -> None:
-        self._unit = unit
+        self._unit, self._are_changing = unit, False
         self.removed.clear()
         for index in self._indexes.values():
             index.forget()
@@ -69,9 +80,18 @@ class Links:
         self._memos.append(memo)
         return memo
 
+    def all_of(self, name: str) -> list[tuple[Element, Element | None]]:
+        """Each node that has the link, and where it leads; none while links keep changing."""
+        if self._unit is None or self._are_changing:
+            return []
+        column = self._attributes[name]
+        bearers = self._indexes[name].bearers(self._unit)
+        return [(bearer, self._linked(column, bearer)) for bearer in bearers]
+
     def _changed(self, index: _Index, node: Element) -> None:
         if self._attributes.at_once:
             index.note(node)
+            self._are_changing = True
         else:
             index.forget()
         for memo in self._memos:
@@ -83,8 +103,9 @@ class Links:
         return self._indexes[name].holders(value, self._unit)
 
     def _linked(self, column: Column, node: Element) -> Element | None:
+        value = column[node]
         for name in IDENTIFIERS:
-            for found in self._holders(name, column[node]):
+            for found in self._holders(name, value):
                 return found
         return None
 

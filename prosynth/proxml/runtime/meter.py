@@ -9,6 +9,7 @@ from prosynth.proxml.runtime.values import Value
 # Copying counts as steps too, or a loop that lengthens a string would take hours to stop.
 _CHARACTERS_A_STEP = 1024
 _ITEMS_A_STEP = 64
+_SEARCHED_A_STEP = 16
 
 
 class Meter:
@@ -40,6 +41,14 @@ class Meter:
             raise Fault(self.limits.passed("list_length", "this list grows too long"))
         self.spend(length // _ITEMS_A_STEP)
 
+    def searched(self, items: tuple[Value, ...] | None) -> tuple[Value, ...]:
+        self.spend(len(items or ()) // _SEARCHED_A_STEP)
+        return items or ()
+
+    def compared(self, text: str | None) -> str | None:
+        self.spend(len(text or "") // _CHARACTERS_A_STEP)
+        return text
+
     def weigh(self, items: tuple[Value, ...]) -> tuple[Value, ...]:
         """Admit a list that may hold lists: `l = [l, l]` doubles it at no cost in memory."""
         level, size = [items], 0
@@ -47,7 +56,7 @@ class Meter:
             size += sum(map(len, level))
             self.allow_list(size)
             self.spend(size // 8)
-            level = [item for each in level for item in each if type(item) is tuple]
+            level = [item for each in level for item in each if isinstance(item, tuple)]
             if not level:
                 return items
         raise Fault(self.limits.passed("nesting", "these lists lie too deep inside each other"))

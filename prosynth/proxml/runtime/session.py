@@ -1,7 +1,7 @@
 """One run of a compiled program over a stream of units."""
 
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from itertools import count
 from types import CodeType, FrameType
 from typing import TYPE_CHECKING, Any
@@ -11,7 +11,7 @@ from prosynth.proxml.limits import Limits
 from prosynth.proxml.runtime import library, values
 from prosynth.proxml.runtime.attributes import Attributes, Column
 from prosynth.proxml.runtime.editing import Editor
-from prosynth.proxml.runtime.faults import BadValue, Fault
+from prosynth.proxml.runtime.faults import FAILURES, BadValue, Fault
 from prosynth.proxml.runtime.library import Library, Sink
 from prosynth.proxml.runtime.maths import maths_functions
 from prosynth.proxml.runtime.meter import Meter
@@ -24,11 +24,9 @@ if TYPE_CHECKING:
     from prosynth.proxml.runtime.xpath import XPaths
 
 Body = Callable[[Element | None, int], None]
-# Compiled code leaves these for Python to notice, since testing for them would cost time.
-_FAILURES = (Fault, ArithmeticError, ValueError, RecursionError)
 _CONVERSIONS = (
     "number number_or_nil whole_or_nil string string_or_nil node_or_nil list_or_nil truth "
-    "attribute nowhere"
+    "attribute attribute_value nowhere"
 )
 _SPARE_FRAMES = 500
 
@@ -61,18 +59,23 @@ class Session:
     def begin(self) -> None:
         self._guarded(self._fire_at, "begin")
 
-    def apply(self, unit: Element) -> None:
-        """Run all the passes on `unit`, and write its attributes."""
+    def apply(self, unit: Element, withheld: Callable[[str], object] | None = None) -> None:
+        """Run all the passes on `unit`, and write its attributes, but for any `withheld`."""
         self.evaluate(unit)
-        self._guarded(self._write_out)
+        self._guarded(self._write_out, withheld)
 
     def end(self) -> None:
+        for column in self._attributes.values():
+            column.written.clear()
+        self._tree.has_ended = True
         self._guarded(self._fire_at, "end")
+        self._guarded(self._write_out)
 
-    def evaluate(self, unit: Element, until: str | None = None) -> None:
+    def evaluate(self, unit: Element, until: str | Collection[str] | None = None) -> None:
         """Run the passes, or those up to the last that may write `until`. Write no attribute."""
         passes = list(self._compiled.passes)
-        while until and passes and passes[-1].writes.keys().isdisjoint((until, None)):
+        wanted = [until] if isinstance(until, str) else until
+        while wanted and passes and not any(map(passes[-1].may_write, wanted)):
             passes.pop()
         self._enter(unit)
         for each in passes:
@@ -81,6 +84,17 @@ class Session:
     def value(self, node: Element, attribute: str) -> Stored:
         """An attribute's unrounded value in the latest unit."""
         return self._attributes[attribute][node]
+
+    def computed(self) -> list[str]:
+        """The attributes that the rules gave the latest unit.
+
+        They are sorted, so that the order of the rules does not show in that of new attributes.
+        """
+        return sorted([name for name, column in self._attributes.items() if column.written])
+
+    def numbers(self, attribute: str, rounded: bool = True) -> Mapping[Element, float] | None:
+        """What the rules gave each node, if all is numbers; `rounded` as it would be written."""
+        return self._attributes.numbers(self._attributes[attribute], rounded)
 
     def span_at(self, frame: FrameType | None) -> Span | None:
         """The part of a script that a Python frame, or the nearest of its callers, is running."""
@@ -99,7 +113,8 @@ class Session:
             "xpath": self._xpath,
         }
         return {
-            "__builtins__": {"type": type, "float": float, "str": str, "len": len},
+            "__builtins__": {"type": type, "float": float, "str": str, "len": len, "tuple": tuple},
+            "Element": Element,
             "node": None,
             "firing": 0,
             "depth": 0,
@@ -145,26 +160,29 @@ class Session:
     def _run(self, current: Pass) -> None:
         self._meter.steps = self._meter.limits.steps
         self._attributes.at_once = current.ordered
-        rules = [rule for rule in current.rules if rule.subjects]
+        self._tree.start_pass()
         if current.ordered:
-            self._run_in_order(rules)
+            self._run_in_order([rule for rule in current.rules if rule.subjects])
         else:
-            self._run_together(rules)
+            self._run_together(current.rules)
             self._settle(current)
 
     def _run_together(self, rules: list[Rule]) -> None:
-        chosen: dict[tuple[str, ...], list[Element]] = {}
-        for rule in rules:
-            if rule.subjects not in chosen:
-                chosen[rule.subjects] = self._subjects(rule.subjects)
-            body: Body = self._namespace[rule.function]
-            for self._node, firing in zip(chosen[rule.subjects], self._firings, strict=False):
-                body(self._node, firing)
-
-    def _subjects(self, names: tuple[str, ...]) -> list[Element]:
-        """A rule with several subjects tests each node itself."""
-        nodes = self._tree.candidates(names)
-        return nodes if len(names) > 1 else list(self._tree.kind(names[0]).among(iter(nodes)))
+        tree, firings = self._tree, self._firings
+        node: Element | None = None
+        try:
+            for function, subjects, _, _ in rules:
+                body: Body = self._namespace[function]
+                node = None
+                # A rule with several subjects tests each node itself.
+                is_single = len(subjects) == 1
+                nodes = (
+                    tree.members(tree.kind(subjects[0])) if is_single else tree.candidates(subjects)
+                )
+                for node, firing in zip(nodes, firings, strict=False):
+                    body(node, firing)
+        finally:
+            self._node = node
 
     def _run_in_order(self, rules: list[Rule]) -> None:
         removed = self._tree.links.removed
@@ -187,13 +205,20 @@ class Session:
     def _settle(self, current: Pass) -> None:
         names = self._attributes if None in current.writes else current.writes
         for column in [self._attributes[name] for name in names if name]:
-            self._blaming(self._attributes.settle, column, [current])
+            if column.assignments or column.factors or column.terms or column.divisors:
+                self._blaming(self._attributes.settle, column, [current])
 
-    def _write_out(self) -> None:
-        # Sorted, so that the order of the rules does not show in the order of new attributes.
-        for _, column in sorted(self._attributes.items()):
-            if column.written:
+    def _write_out(self, withheld: Callable[[str], object] | None = None) -> None:
+        for name in self.computed():
+            column = self._attributes[name]
+            if not self._compiled.independent:
+                self._blaming(self._refuse_finished, column, self._compiled.passes)
+            if not (withheld and withheld(name)):
                 self._blaming(self._attributes.write_out, column, self._compiled.passes)
+
+    def _refuse_finished(self, column: Column) -> None:
+        if any(map(self._tree.is_finished, column.written)):
+            raise Fault(f"{column.name} is set too late: the node's document has been written")
 
     def _blaming(
         self, action: Callable[[Column], None], column: Column, passes: list[Pass]
@@ -209,7 +234,7 @@ class Session:
     def _guarded(self, action: Callable[..., object], *arguments: object) -> None:
         try:
             action(*arguments)
-        except _FAILURES as failure:
+        except FAILURES as failure:
             for column in self._attributes.values():
                 column.forget_requests()
             raise self._positioned(failure) from None

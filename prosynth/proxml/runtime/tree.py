@@ -4,16 +4,20 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import Any
 
+from prosynth.proxml.runtime import bulk
 from prosynth.proxml.runtime.attributes import Attributes, Column
+from prosynth.proxml.runtime.faults import FAILURES
 from prosynth.proxml.runtime.kinds import ANY_ELEMENT, Kind, Memo, Test
 from prosynth.proxml.runtime.links import Links
 from prosynth.proxml.runtime.meter import Meter
+from prosynth.proxml.runtime.outline import Outline
 from prosynth.proxml.runtime.values import element_name
 from prosynth.support.xml import Element
 
 Node = Element | None
 Nodes = tuple[Element, ...]
 _LISTS = frozenset({"children", "descendants", "ancestors", "upward_all", "referrers"})
+_NODES_A_STEP = 2
 _OF_OWN_TYPE = frozenset({"next", "previous", "position"})
 
 
@@ -22,14 +26,20 @@ class Tree:
         self, attributes: Attributes, meter: Meter, selector_reads: frozenset[str | None]
     ) -> None:
         self.unit: Node = None
-        self.parent: Memo[Node] = Memo(Element.getparent, None)
-        self.links = Links(attributes, self.parent)
+        self.outline = Outline(None)
+        self.has_ended = False
+        self.is_steady = False
+        """Whether answers will last. If a pass keeps spoiling them, they are found one by one."""
+        self._attributes = attributes
         self._meter = meter
         self._kinds: dict[str, Kind] = {}
         self._relations: dict[tuple[str, str | None], Memo[Any]] = {}
-        self._memos: list[dict[Any, Any]] = []
-        self._selector_memos: list[dict[Any, Any]] = []
+        self._in_use: list[Memo[Any]] = []
+        self._resting_on_selectors: list[Memo[Any]] = []
         self._selector_reads = selector_reads
+        self.parent: Memo[Node] = Memo(self._parent, None)
+        self._keep(self.parent, self.kind(ANY_ELEMENT), bulk.parent)
+        self.links = Links(attributes, self.parent)
         attributes.on_new_column.append(self._watch)
 
     def enter(self, unit: Node) -> None:
@@ -38,23 +48,37 @@ class Tree:
         self.forget()
 
     def forget(self) -> None:
-        """For a new unit, and after each change of shape."""
-        self.parent.clear()
-        self.parent[self.unit] = None
-        for memo in self._memos:
-            memo.clear()
+        """For a new unit, and at each change of shape."""
+        self.outline, self.is_steady = Outline(self.unit), False
+        self._attributes.outline = None
+        self._forget_selectors()
+        while self._in_use:
+            self._in_use.pop().clear()
+
+    def start_pass(self) -> None:
+        self.is_steady = bool(self.outline.nodes)
+        self._attributes.outline = self.outline if self.is_steady else None
+
+    def holds(self, node: Element) -> bool:
+        """Whether a node is of this unit, and not of one before it."""
+        return node is self.unit or node in self.links.removed or self.unit in node.iterancestors()
+
+    def is_finished(self, node: Element) -> bool:
+        """Whether it is too late to change a node, which a variable may have kept."""
+        return self.has_ended or not self.holds(node)
 
     def define(self, name: str, subjects: Sequence[str], test: Test) -> None:
         """Name a selector, after any that its `subjects` name."""
         names = [each for subject in subjects for each in self.kind(subject).names]
-        kind = self._kinds[name] = Kind(names, test)
-        self._keep(kind.has, kind)
+        self._add_kind(name, Kind(names, test))
 
     def kind(self, name: str) -> Kind:
         if name not in self._kinds:
-            kind = self._kinds[name] = Kind([name])
-            self._keep(kind.has, kind)
+            self._add_kind(name, Kind([name]))
         return self._kinds[name]
+
+    def members(self, kind: Kind) -> list[Element]:
+        return kind.members[self.unit]
 
     def candidates(self, subjects: Sequence[str]) -> list[Element]:
         """In document order, the nodes with the element type of any of `subjects`."""
@@ -74,34 +98,80 @@ class Tree:
                 return node
         return None
 
+    def above(self, ancestor: Memo[Node], node: Node, test: Test) -> bool:
+        """Whether any of a node's ancestors of one type passes a test."""
+        while (node := ancestor[node]) is not None:
+            self._meter.spend(1)
+            if test(node):
+                return True
+        return False
+
+    def _add_kind(self, name: str, kind: Kind) -> None:
+        self._kinds[name] = kind
+        self._keep(kind.has, kind, bulk.has)
+        self._keep(kind.members, kind, bulk.members)
+
     def _new_relation(self, relation: str, name: str | None) -> Memo[Any]:
-        of_nil = () if relation in _LISTS else None
+        of_nil, anything = () if relation in _LISTS else None, self.kind(ANY_ELEMENT)
         if relation in ("linked", "referrers", "follow"):
-            return self._keep(self.links.relation(relation, name or "", of_nil))
+            memo = self.links.relation(relation, name or "", of_nil)
+            fill = partial(bulk.follow, name or "") if relation == "follow" else None
+            return self._keep(memo, anything, fill)
         if relation in ("name", "text"):
-            return self._keep(Memo(element_name if relation == "name" else _text, None))
+            memo = Memo(element_name if relation == "name" else _text, None)
+            return self._keep(memo, anything, bulk.FILLS.get(relation))
         if name is None and relation in _OF_OWN_TYPE:
-            return self._keep(Memo(partial(self._of_own_type, relation), None))
+            return self._keep(Memo(partial(self._of_own_type, relation), None), anything)
         kind = self.kind(name or ANY_ELEMENT)
         if relation == "is":
             return self._keep(Memo(lambda node: bool(kind.has[node]), False), kind)
-        memo: Memo[Any] = Memo(element_name, of_nil)
+        memo = Memo(element_name, of_nil)
         memo.find = getattr(self, f"_{relation}")(kind, name or ANY_ELEMENT, memo)
-        return self._keep(memo, kind)
+        return self._keep(memo, kind, bulk.FILLS.get(relation))
 
-    def _keep(self, memo: Memo[Any], kind: Kind | None = None) -> Memo[Any]:
-        self._memos.append(memo)
-        if kind and kind.is_selector:
-            self._selector_memos.append(memo)
+    def _keep(self, memo: Memo[Any], kind: Kind, fill: bulk.Fill | None = None) -> Memo[Any]:
+        in_use, meter = (
+            self._resting_on_selectors if kind.is_selector else self._in_use,
+            self._meter,
+        )
+
+        def start() -> None:
+            in_use.append(memo)
+            if fill and self.is_steady:
+                steps = meter.steps
+                try:
+                    fill(self, kind, memo)
+                except FAILURES:
+                    # A selector has failed on a node, about which the script may never ask.
+                    memo.clear()
+                    self.is_steady = False
+                meter.steps = steps
+
+        memo.start = start
         return memo
 
     def _watch(self, column: Column) -> None:
         if column.name in self._selector_reads or None in self._selector_reads:
             column.on_change.append(self._forget_selectors)
 
-    def _forget_selectors(self, _: Element) -> None:
-        for memo in self._selector_memos:
-            memo.clear()
+    def _forget_selectors(self, _: Node = None) -> None:
+        self.is_steady = False
+        while self._resting_on_selectors:
+            self._resting_on_selectors.pop().clear()
+
+    def _is_top(self, node: Element) -> bool:
+        """This unit, or an earlier one of which a variable has kept a node."""
+        unit = self.unit
+        return node is unit or (unit is not None and node.tag == unit.tag and not self.holds(node))
+
+    def _parent(self, node: Element) -> Node:
+        return None if self._is_top(node) else node.getparent()
+
+    def _listed(self, nodes: Iterable[Element]) -> Nodes:
+        found = tuple(nodes)
+        if not self.is_steady:
+            self._meter.spend(len(found) // _NODES_A_STEP)
+        return found
 
     def _of_own_type(self, relation: str, node: Element) -> object:
         return self.relation(relation, element_name(node))[node]
@@ -117,10 +187,10 @@ class Tree:
         return child
 
     def _children(self, kind: Kind, *_: object) -> Callable[[Element], Nodes]:
-        return lambda node: tuple(kind.among(node.iterchildren(kind.tags)))
+        return lambda node: self._listed(kind.among(node.iterchildren(kind.tags)))
 
     def _descendants(self, kind: Kind, *_: object) -> Callable[[Element], Nodes]:
-        return lambda node: tuple(kind.among(node.iterdescendants(kind.tags)))
+        return lambda node: self._listed(kind.among(node.iterdescendants(kind.tags)))
 
     def _ancestor(self, kind: Kind, *_: object) -> Callable[[Element], Node]:
         parent, has = self.parent, kind.has
@@ -195,7 +265,7 @@ class Tree:
         self, kind: Kind, memo: Memo[Node], step: Callable[[Element], Node], node: Element
     ) -> Node:
         passed = []
-        found = None if node is self.unit else step(node)
+        found = None if self.parent[node] is None else step(node)
         while found is not None and not (isinstance(found.tag, str) and kind.has[found]):
             if found in memo:
                 found = memo[found]
@@ -215,7 +285,7 @@ class Tree:
         passed = []
         node: Node = start
         found = None
-        while found is None and node is not None and node is not self.unit:
+        while found is None and node is not None and self.parent[node] is not None:
             if node in memo:
                 found = memo[node]
                 break
@@ -231,13 +301,15 @@ class Tree:
 
 def _text(node: Element) -> str:
     """All the text inside, without layout: spaces count only where text and elements mix."""
+    if not len(node):
+        return (node.text or "").strip()
+    if not "".join(_own_text(node)).strip():
+        return "".join([_text(child) for child in node if isinstance(child.tag, str)])
     pieces = list(node.itertext())
     if len(pieces) == 1:
         return pieces[0].strip()
-    if not any(piece.strip() for piece in _own_text(node)):
-        return "".join(_text(child) for child in node.iterchildren("{*}*"))
     return " ".join("".join(pieces).split())
 
 
 def _own_text(node: Element) -> list[str]:
-    return [node.text or "", *(child.tail or "" for child in node)]
+    return [node.text or "", *[child.tail or "" for child in node]]

@@ -14,25 +14,9 @@ from prosynth.proxml.limits import Limits
 from prosynth.proxml.runtime.faults import Fault
 from prosynth.proxml.runtime.meter import Meter
 
-_REFUSED = frozenset(
-    [
-        "doc",
-        "doc-available",
-        "collection",
-        "uri-collection",
-        "unparsed-text",
-        "unparsed-text-lines",
-        "unparsed-text-available",
-        "json-doc",
-        "environment-variable",
-        "available-environment-variables",
-        "parse-xml",
-        "parse-xml-fragment",
-        "function-lookup",
-        "load-xquery-module",
-        "transform",
-        "trace",
-    ]
+_REFUSED = re.compile(
+    r"doc(-available)?|(uri-)?collection|unparsed-text.*|json-doc|.*environment-variables?"
+    r"|parse-xml.*|function-lookup|load-xquery-module|transform|trace"
 )
 _PREAMBLE = re.compile(r"^(?:.* at line \d+, column \d+: )?(?:\[err:\w+\] )?")
 _PREFIX = re.compile(r"([^\W\d][\w.-]*):(?![:=])")
@@ -58,7 +42,7 @@ def compile_xpath(expression: str, namespaces: dict[str, str], meter: Meter) -> 
         for token in _tokens(syntax):
             name = token.value if token.symbol == "(name)" else token.symbol
             is_function = token.symbol != "(name)" or "#" in expression
-            if is_function and name in _REFUSED:
+            if is_function and _REFUSED.fullmatch(str(name)):
                 raise Fault(f"a script can reach nothing outside its document, as {name}() would")
             _meter(token, meter)
     return syntax

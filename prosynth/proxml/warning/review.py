@@ -14,6 +14,7 @@ from prosynth.proxml.warning.values import ValueChecker
 def review(checked: Checked, vocabulary: Vocabulary | None) -> bool:
     """Add warnings to the findings, and tell whether the scripts seem meant for `vocabulary`."""
     _check_unused(checked)
+    _check_habits(checked)
     if not checked.code:
         return True
     with within_python_limits(checked.code[0].span):
@@ -39,10 +40,25 @@ def _check_unused(checked: Checked) -> None:
         if symbol.role is Role.PARAMETER or (isinstance(item, syntax.Table) and item.is_parameter):
             message = f"the parameter '{symbol.name}' is never used{_if_hiding(symbol, checked)}"
             checked.findings.warn(message, item.span)
-        elif symbol.role is Role.LOCAL and isinstance(item, syntax.Declaration):
-            # A function's parameter has no value.
-            if item.value and not is_loop_variable(item):
-                checked.findings.warn(f"the variable '{symbol.name}' is never used", item.span)
+        elif symbol.role is Role.LOCAL and _is_plain_variable(item):
+            checked.findings.warn(f"the variable '{symbol.name}' is never used", item.span)
+
+
+def _is_plain_variable(item: syntax.Syntax) -> bool:
+    """Not a loop's, and not a function's parameter, which has no value."""
+    return isinstance(item, syntax.Declaration) and bool(item.value) and not is_loop_variable(item)
+
+
+def _check_habits(checked: Checked) -> None:
+    for rule in (rule for each in checked.passes if each.ordered for rule in each.rules):
+        # An element may be called END, but then no BEGIN is likely to stand beside it.
+        if rule.span.text == "BEGIN":
+            message = "this is a rule for elements called BEGIN; write begin and end in lower case"
+            checked.findings.warn(message, rule.span)
+    for node in (node for item in checked.code for node in item.walk()):
+        is_cut_short = node.span.source.text[node.span.end : node.span.end + 9].lstrip()[:1] == ";"
+        if isinstance(node, syntax.If) and is_cut_short and not node.otherwise:
+            checked.findings.warn("the ; ends this 'if', so that it governs nothing", node.span)
 
 
 def _if_hiding(symbol: Symbol, checked: Checked) -> str:

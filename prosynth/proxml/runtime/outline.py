@@ -1,0 +1,55 @@
+"""The nodes of a unit in lists, so that a question can be answered for all of them at once."""
+
+from collections import defaultdict
+from functools import cached_property
+from itertools import chain, islice
+
+from prosynth.support.xml import Element
+
+_FEW = 1
+_MOST_NODES = 300_000
+"""In a larger unit, an answer for every node would take more memory than it saves time."""
+
+
+class Outline:
+    """It holds for one shape of one unit."""
+
+    def __init__(self, unit: Element | None) -> None:
+        self.unit = unit
+        self._absences = 0
+
+    @cached_property
+    def nodes(self) -> list[Element]:
+        """In document order; none if there are too many."""
+        nodes = [] if self.unit is None else list(islice(self.unit.iter("*"), _MOST_NODES))
+        return nodes if len(nodes) < _MOST_NODES else []
+
+    @cached_property
+    def blank(self) -> dict[Element | None, None]:
+        return dict.fromkeys(self.nodes)
+
+    @cached_property
+    def by_tag(self) -> dict[object, list[Element]]:
+        groups: dict[object, list[Element]] = defaultdict(list)
+        for node in self.nodes:
+            groups[node.tag].append(node)
+        return groups
+
+    @cached_property
+    def has_namespaces(self) -> bool:
+        return any(str(tag).startswith("{") for tag in self.by_tag)
+
+    def lacks(self, attribute: str) -> bool:
+        """Of an attribute that one node lacks: whether all are known to.
+
+        To find out pays only if the rules seek several that are missing.
+        """
+        self._absences += 1
+        return self._absences > _FEW and self._names is not None and attribute not in self._names
+
+    @cached_property
+    def _names(self) -> set[object] | None:
+        # A DTD can give attributes by default, which no node lists.
+        if self.nodes[0].getroottree().docinfo.doctype:
+            return None
+        return set(chain.from_iterable(map(Element.keys, self.nodes)))

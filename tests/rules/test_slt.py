@@ -43,9 +43,8 @@ def test_unseen_sentences(unseen, slt):
 
 def test_no_measurement_or_name_is_read(unseen, slt):
     bare = etree.fromstring(etree.tostring(unseen[0]))
-    etree.strip_attributes(
-        bare, *{name for node in bare.iter() for name in node.attrib if "OBS_" in name}
-    )
+    measured = {name for node in bare.iter() for name in node.attrib if "OBS_" in name}
+    etree.strip_attributes(bare, *measured)
     bare.set("ID", "other")
     whole = etree.fromstring(etree.tostring(unseen[0]))
     assert vowel_pitches(prosynth.run(bare, slt)) == vowel_pitches(prosynth.run(whole, slt))

@@ -18,11 +18,11 @@ from prosynth.support.xml import Element
 _LENGTH_TOLERANCE_SECONDS = 0.05
 _VOWEL_BAND_HZ = (300, 2000)
 _SILENCE_DB = -120
-# Of the pairs of a vowel and an obstruent, the vowel is the louder in over 0.8 in a true
-# alignment of ARCTIC, and in about half when the recording is another of the same length.
-_LEAST_SHARE_LOUDER = 0.72
+# The level of phones follows their sonority with a correlation of 0.5 or more in ARCTIC, and of
+# about 0.1 when the recording is another of the same length.
+_LEAST_CORRELATION = 0.38
 # Too few phones, or a sound as steady as a test tone, is no evidence either way.
-_FEWEST_PHONES, _LEAST_SPREAD_DB = 5, 3
+_FEWEST_PHONES, _FEWEST_OBSTRUENTS, _LEAST_SPREAD_DB = 10, 3, 3
 
 
 class AlignedRecording(NamedTuple):
@@ -76,19 +76,25 @@ def observed_span(node: Element) -> tuple[float, float]:
 
 
 def _disagreement(recording: Recording, utterance: Element) -> str | None:
-    vowels, obstruents = [], []
-    for phone in phones(utterance):
-        if phone.tag == "NUC":
-            vowels.append(_level(recording, *observed_span(phone)))
-        elif phone.get("SON") == "N":
-            obstruents.append(_level(recording, *observed_span(phone)))
-    if max(vowels) <= _SILENCE_DB:
+    spoken = list(phones(utterance))
+    sonorities = np.array(list(map(_sonority, spoken)))
+    levels = np.array([_level(recording, *observed_span(phone)) for phone in spoken])
+    if levels[sonorities > 0].max() <= _SILENCE_DB:
         return "it is silent where the vowels are marked"
-    few = min(len(vowels), len(obstruents)) < _FEWEST_PHONES
-    if few or np.std(vowels + obstruents) < _LEAST_SPREAD_DB:
+    few = len(spoken) < _FEWEST_PHONES or (sonorities < 0).sum() < _FEWEST_OBSTRUENTS
+    if few or levels.std() < _LEAST_SPREAD_DB:
         return None
-    louder = np.searchsorted(np.sort(obstruents), vowels).mean() / len(obstruents)
-    return "its vowels are not where they are marked" if louder < _LEAST_SHARE_LOUDER else None
+    if np.corrcoef(sonorities, levels)[0, 1] < _LEAST_CORRELATION:
+        return "its vowels are not where they are marked"
+    return None
+
+
+def _sonority(phone: Element) -> float:
+    if phone.tag == "NUC":
+        return 1
+    if phone.get("SON") == "Y":
+        return 0
+    return -0.5 if phone.get("VOI") == "Y" else -1
 
 
 def _level(recording: Recording, start: float, stop: float) -> float:

@@ -95,7 +95,7 @@ class EffectFinder:
         match node:
             case typed.Variable() if self._names.is_top_level(node.symbol):
                 yield node.symbol
-            case typed.Lookup():
+            case typed.Lookup() | typed.Cells():
                 yield node.table
             case typed.Application():
                 yield node.function

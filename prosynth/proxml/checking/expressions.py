@@ -173,8 +173,15 @@ class Expressions:
         if len(keys) != wanted:
             message = f"the table '{table.name}' takes {wanted} key(s), not {len(keys)}"
             return self._findings.error(message, span)
+        if any(key.type is Type.LIST for key in keys):
+            lists = [key if key.type is Type.LIST else self._list_of_one(key) for key in keys]
+            return typed.Cells(span, table, lists, type=Type.LIST, item=table.type)
         keys = [self.to.meet(key, Need.ATTRIBUTE) for key in keys]
         return typed.Lookup(span, table, keys, type=table.type, item=table.item)
+
+    def _list_of_one(self, key: Expression) -> Expression:
+        key = key if key.type is Type.STRING else self.to.meet(key, Need.ATTRIBUTE)
+        return syntax.ListOf(key.span, [key], type=Type.LIST, item=key.type)
 
     def _call(self, node: syntax.Call) -> Expression:
         functions = self._names.functions

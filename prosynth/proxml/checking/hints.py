@@ -44,6 +44,6 @@ MISMATCHES = {
     (
         Type.STRING,
         Type.LIST,
-    ): "; length(s) measures a string, and substring(s, n, 1) takes a letter",
+    ): "; length(s) measures a string, and substring() takes a part",
 }
 """By the type that was found and the type that was needed."""

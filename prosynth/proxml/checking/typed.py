@@ -50,6 +50,13 @@ class Lookup(Expression):
     keys: list[Expression]
 
 
+class Cells(Expression):
+    """A look-up with lists for keys, which gives every cell that they match."""
+
+    table: Symbol
+    keys: list[Expression]
+
+
 class Item(Expression):
     of: Expression
     index: Expression

@@ -119,6 +119,10 @@ class ExpressionCompiler:
     def _lookup(self, node: typed.Lookup) -> str:
         return f"{self.variable(node.table)}.get({self.key(node.keys)}, {self.default(node.table)})"
 
+    def _cells(self, node: typed.Cells) -> str:
+        arguments = f"meter, {self.variable(node.table)}, {self.listed(node.keys)}"
+        return self._writer.at(node.span, f"matching_cells({arguments})")
+
     def _relation(self, node: typed.Relation) -> str:
         name = literal_text(node.name)
         if node.name is None or name is not None:

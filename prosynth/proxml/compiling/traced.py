@@ -41,6 +41,17 @@ class _Expressions(ExpressionCompiler):
             f"trace.cell({table.name!r}, {arguments}, {self._writer.site(table.declaration.span)})"
         )
 
+    def _cells(self, node: typed.Cells) -> str:
+        return f"trace.cells({self.matches(node)})"
+
+    def matches(self, node: typed.Cells) -> str:
+        """The arguments from which a tracer can name each cell."""
+        table, site = self.variable(node.table), self._writer.site(node.table.declaration.span)
+        keys = self._writer.at(
+            node.span, f"matching_keys(meter, {table}, {self.listed(node.keys)})"
+        )
+        return f"trace.mark(), {node.table.name!r}, {table}, {self.choosing(keys)}, {site}"
+
     def _builtin(self, node: typed.Builtin) -> str:
         code = super()._builtin(node)
         is_shown = node.name in ("xpath", "count", "sum", "length")
@@ -71,6 +82,8 @@ class _Statements(StatementCompiler):
         return super()._choice(node)
 
     def _items(self, node: Expression) -> str:
+        if isinstance(node, typed.Cells) and isinstance(self._expressions, _Expressions):
+            return f"trace.each_cell({self._expressions.matches(node)})"
         return _marked("each", self._expressions.code(node))
 
     def _result(self, node: Expression) -> str:

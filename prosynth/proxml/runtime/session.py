@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from prosynth.proxml.compiled import GENERATED_FILE, Compiled, Pass, Rule
 from prosynth.proxml.limits import Limits
-from prosynth.proxml.runtime import library, values
+from prosynth.proxml.runtime import cells, library, values
 from prosynth.proxml.runtime.attributes import Attributes, Column
 from prosynth.proxml.runtime.editing import Editor
 from prosynth.proxml.runtime.faults import FAILURES, BadValue, Fault
@@ -120,6 +120,8 @@ class Session:
             "depth": 0,
             **{name: getattr(values, name) for name in _CONVERSIONS.split()},
             **{f"builtin_{name}": function for name, function in builtins.items()},
+            "matching_cells": cells.matching_cells,
+            "matching_keys": cells.matching_keys,
             "item": library.item,
             "parameters": tuple(parameters),
             "attributes": self._attributes,

@@ -65,6 +65,19 @@ class Tracer:
         keys = ", ".join(map(shown, key if isinstance(key, tuple) else [key]))
         return self.constant(f"{name}[{keys}]", table.get(key, default), site)
 
+    def cells(
+        self, _: int, name: str, table: Mapping[Value, Value], keys: Sequence[Value], site: int
+    ) -> Value:
+        return tuple(self.cell(name, table, key, None, site) for key in keys)
+
+    def each_cell(
+        self, mark: int, name: str, table: Mapping[Value, Value], keys: Sequence[Value], site: int
+    ) -> list[Derived]:
+        """In a loop over cells, each value comes of its own cell and not of the whole list."""
+        reasons = self._taken(mark)
+        cells = [self.hold(mark, self.cell(name, table, key, None, site)) for key in keys]
+        return [Derived(cell.value, (*reasons, *cell.inputs)) for cell in cells]
+
     def hold(self, mark: int, value: Value) -> Derived:
         """What a variable holds in place of its value."""
         return Derived(value, self._taken(mark))

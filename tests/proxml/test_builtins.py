@@ -162,3 +162,32 @@ def test_no_built_in_goes_untested():
     elsewhere = {*EDITS, "keys", "print"}
     called = set(re.findall(r"(\w+)\(", Path(__file__).read_text(encoding="utf-8")))
     assert FUNCTIONS.keys() - called - elsewhere == set()
+
+
+@pytest.mark.parametrize(
+    "use",
+    [
+        "l, count(l), !l, l[1], l[-1], l[101], l[-101], slice(l, 99), reverse(l), sort(l)",
+        "100 in l, 101 in l, index_of(l, 101), l == range(1, 100), [l] == [range(1, 100)]",
+        'sum(l), max(l), median(l), unique([l, range(1, 100)]), join(l, ""), [0] + l, l + l',
+        "append(l, 7), append(l, 8), longer, append(longer, l), changed(l)",
+    ],
+)
+def test_a_list_built_by_appending_is_like_any_other(execute, use):
+    """Long ones share their items with the lists that grow from them."""
+    top = "list changed(list l) { for (int i in l) l[i] = -i; return l; }"
+    whole, grown = (
+        execute(f"{making} list longer = append(l, 101); print({use});", top=top)
+        for making in (
+            "list l = range(1, 100);",
+            "list l; while (count(l) < 100) l += [count(l) + 1];",
+        )
+    )
+    assert grown == whole
+
+
+def test_lists_that_grow_from_one_list_stay_apart(execute):
+    statements = """list l = range(1, 99) + [100];
+        list a = append(l, "a"), b = append(l, "b"), c = append(a, "c");
+        print(slice(l, 100), slice(a, 100), slice(b, 100), slice(c, 100), "a" in l, "c" in c);"""
+    assert execute(statements) == '[100] [100, "a"] [100, "b"] [100, "a", "c"] false true'

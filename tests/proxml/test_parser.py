@@ -83,8 +83,8 @@ def test_a_script_may_say_nothing(run, script):
 
 
 TOKEN = re.compile(r'"[^"]*"|:?\w[\w.]*|[-+*/=!<>?&|.]+|\S')
-WORDS = """{ } ( ) [ ] , ; : ? ?? = == < > + - * / % ! . .. ... *= += ++ && || ` ' " \\ /* */ // # é ‸
-    if else switch case default while do for in break continue return nil true include const param
+WORDS = """{ } ( ) [ ] , ; : ? ?? = == < > + - * / % ! . .. ... *= += ++ && || ` ' " \\ /* */ // # é
+    ‸ if else switch case default while do for in break continue return nil true include const param
     table selector decimals pass order begin end int float string bool node list void A B CHOSEN
     `A` :N :S :`a:b` 0 1 -1 .5 1e308 "" "x" "*" "1" [] [1] t k total f g n x \x00 \x0c \ud7ff"""
 VALUES = """0 1 -1 2.5 1e308 -1e308 1e308*10 1e308*10*0 nil true "" "x" "1" "%d%s" "*" "B" "p:q" "["

@@ -5,12 +5,11 @@ from collections.abc import Callable, Iterator, Mapping
 
 from prosynth.proxml.runtime import maths, values
 from prosynth.proxml.runtime.faults import BadValue, Fault
+from prosynth.proxml.runtime.lists import List, concatenated, identity, sorting_key
 from prosynth.proxml.runtime.meter import Meter
-from prosynth.proxml.runtime.values import Number, Stored, Value, attribute_value, display, shown
+from prosynth.proxml.runtime.values import Number, Stored, Value, display, shown
 from prosynth.proxml.source import shortened
-from prosynth.support.xml import Element
 
-List = tuple[Value, ...]
 Sink = Callable[[str], object]
 
 _FORMAT_FIELD = re.compile(r"%([-+ 0]*[0-9]{0,3}(?:\.[0-9]{1,3})?)l?(.?)", re.DOTALL)
@@ -53,7 +52,7 @@ class Library:
 
     def string(self, value: Value) -> str:
         if isinstance(value, tuple):
-            self._meter.allow_string(_size(value))
+            self._meter.allow_string(self._size(value))
         return display(value)
 
     def number(self, value: Stored) -> Number | None:
@@ -64,13 +63,13 @@ class Library:
         return "".join(parts)
 
     def join(self, items: List | None, separator: str) -> str:
-        items = self._gone_through(items)
-        self._meter.allow_string(_size(items) + len(separator) * (len(items) - 1))
+        items = items or ()
+        self._meter.allow_string(self._size(items) + len(separator) * (len(items) - 1))
         return separator.join(map(display, items))
 
     def format(self, pattern: str, *arguments: Value) -> str:
-        self._meter.allow_string(len(pattern) + _size(arguments))
-        self._meter.spend(len(arguments))
+        self._meter.spend(pattern.count("%"))
+        self._meter.allow_string(len(pattern) + self._size(arguments))
         waiting = iter(arguments)
         text = _FORMAT_FIELD.sub(lambda field: _formatted(field, waiting), pattern)
         if list(waiting):
@@ -149,7 +148,7 @@ class Library:
     def unique(self, items: List | None) -> List:
         firsts: dict[Value, Value] = {}
         for each in self._meter.weigh(self._gone_through(items)):
-            firsts.setdefault(_identity(each), each)
+            firsts.setdefault(identity(each), each)
         return tuple(firsts.values())
 
     def index_of(self, items: List | None, value: Value) -> float | None:
@@ -167,16 +166,13 @@ class Library:
     def sort(self, items: List | None) -> List:
         items = self._meter.weigh(self._gone_through(items))
         self._meter.spend(len(items))
-        return tuple(sorted(items, key=_sorting_key))
+        return tuple(sorted(items, key=sorting_key))
 
     def append(self, items: List | None, last: Value) -> List:
         return self.concatenate(items, (last,))
 
     def concatenate(self, first: List | None, second: List | None) -> List:
-        first, second = first or (), second or ()
-        self._meter.allow_list(len(first) + len(second))
-        joined = first + second
-        return self._meter.weigh(joined) if tuple in map(type, second) else joined
+        return concatenated(first or (), second or (), self._meter)
 
     def with_item(self, items: List | None, index: Number, value: Value) -> List:
         changed, position = list(items or ()), _offset(index)
@@ -204,6 +200,13 @@ class Library:
         self._meter.allow_string(len(text))
         return text
 
+    def _size(self, value: Value) -> int:
+        """At least how long its text is, found without making the text."""
+        if isinstance(value, tuple):
+            self._meter.spend(len(value))
+            return sum(map(self._size, value))
+        return len(value) if isinstance(value, str) else 1
+
     def _numbers(self, items: List | None) -> list[Number]:
         return maths.numbers_in(self._gone_through(items))
 
@@ -212,13 +215,6 @@ class Library:
         self._meter.allow_list(len(items))
         self._meter.spend(len(items) // 2)
         return items
-
-
-def _size(value: Value) -> int:
-    """At least how long its text is, found without making the text."""
-    if isinstance(value, tuple):
-        return sum(map(_size, value))
-    return len(value) if isinstance(value, str) else 1
 
 
 def _formatted(field: re.Match[str], waiting: Iterator[Value]) -> str:
@@ -235,23 +231,3 @@ def _formatted(field: re.Match[str], waiting: Iterator[Value]) -> str:
         except BadValue:
             raise BadValue(f"has {shortened(shown(value))} for the field {field[0]}") from None
     raise BadValue("has more fields than values")
-
-
-def _identity(value: Value) -> Value:
-    """One value for all that are equal, such as 1 and "1"."""
-    if isinstance(value, tuple):
-        return tuple(map(_identity, value))
-    return attribute_value(value) if isinstance(value, str) else value
-
-
-def _sorting_key(value: Value) -> tuple[int, object]:
-    """Numbers come before strings, and strings before lists, which go by their items."""
-    if isinstance(value, tuple):
-        # Nodes tie, so that pairs such as [n:MS, n] sort nodes by a value.
-        return 2, tuple((3, 0) if isinstance(x, Element) else _sorting_key(x) for x in value)
-    if isinstance(value, str):
-        stored = attribute_value(value)
-        return (0, stored) if isinstance(stored, float) else (1, value)
-    if isinstance(value, float | bool | values.Symbolic):
-        return 0, float(value)
-    raise BadValue(f"cannot put {shown(value)} in order")

@@ -18,24 +18,25 @@ from prosynth.support.parallel import Workers
 @click.argument("audio")
 @click.argument("text")
 @output_option("The TextGrid, or the folder for several.  [default: standard output]")
+@click.option("--force", is_flag=True, help="Align even a text that does not seem to match.")
 @jobs_option
 @scheduler_option
 def command(
-    audio: str, text: str, output: str | None, jobs: int | None, scheduler: str | None
+    audio: str, text: str, output: str | None, force: bool, jobs: int | None, scheduler: str | None
 ) -> None:
     """Align a recording with its text, giving a TextGrid that `import` reads.
 
     TEXT is the words themselves, or a file of them. If AUDIO is a folder, TEXT is a table of
-    file stems and texts.
+    file stems and texts, or a folder of .txt or .lab files.
     """
     if not Path(audio).is_dir():
-        grid = align(audio, read_text(text) if _names_a_file(text) else text)
+        grid = align(audio, read_text(text) if _names_a_file(text) else text, force=force)
         with writing(output) as stream:
             stream.write(grid.encode())
     elif output is None:
         raise click.UsageError("a folder of recordings needs -o FOLDER")
     else:
-        _write_folder(Path(audio), text, output, Workers(jobs, scheduler))
+        _write_folder(Path(audio), text, output, force, Workers(jobs, scheduler))
 
 
 def _names_a_file(text: str) -> bool:
@@ -44,11 +45,11 @@ def _names_a_file(text: str) -> bool:
     return is_file or text == STANDARD_INPUT or text.lower().endswith(TEXT_SUFFIXES)
 
 
-def _write_folder(audio: Path, texts: str, output: str, workers: Workers) -> None:
+def _write_folder(audio: Path, texts: str, output: str, force: bool, workers: Workers) -> None:
     written: set[str] = set()
     skipped = 0
     with writing_folder(output) as folder:
-        for recording, grid in align_folder(audio, texts, workers):
+        for recording, grid in align_folder(audio, texts, force, workers):
             if grid is None:
                 skipped += 1
                 continue

@@ -5,6 +5,7 @@ import click
 from prosynth.cli.options import (
     compare_option,
     jobs_option,
+    limits_option,
     rules_option,
     scheduler_option,
     settings_option,
@@ -24,6 +25,7 @@ from prosynth.support.parallel import Workers
 @click.argument("corpus", default="-")
 @rules_option()
 @settings_option
+@limits_option
 @compare_option("Another rule set, scored beside -r.")
 @click.option(
     "--predict", default="MS", show_default=True, metavar="ATTRIBUTE", help="What to score."
@@ -47,6 +49,7 @@ def command(
     corpus: str,
     rule_names: tuple[str, ...],
     settings: dict[str, float],
+    limits: dict[str, int],
     compare: list[list[str]],
     predict: str,
     observed: str | None,
@@ -71,8 +74,8 @@ def command(
         from prosynth.corpus.evaluation import plots
 
         plot_format = plots.plot_format(plot)
-    rivals = [Rules(*names) for names in compare]
-    rule_sets = named([Rules(*rule_names, settings=settings), *rivals])
+    rivals = [Rules(*names, limits=limits) for names in compare]
+    rule_sets = named([Rules(*rule_names, settings=settings, limits=limits), *rivals])
     measure = Measure.of(predict, observed, semitones)
     selection, workers = Selection(only, skip), Workers(jobs, scheduler)
     with writing(output) as stream:

@@ -2,19 +2,20 @@
 
 import os
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from praatio.utilities import textgrid_io
 
-from prosynth.corpus.importing.sources import find_recordings
+from prosynth.corpus.importing.sources import find_recordings, find_texts
 from prosynth.corpus.importing.textgrid import Interval
 from prosynth.corpus.importing.transcripts import read_transcripts
 from prosynth.lexicon.builtin import variants
 from prosynth.phonology.alphabets import Alphabet, write_transcription
 from prosynth.support.audio import SAMPLE_RATE, Recording, decode_audio, resample
-from prosynth.support.decoding import PathLike, display_name, read_bytes
+from prosynth.support.decoding import PathLike, display_name, read_bytes, read_text
 from prosynth.support.errors import Place, ProsynthError, warn
 from prosynth.support.extras import require
 from prosynth.support.parallel import HERE, Workers, ordered_map
@@ -31,37 +32,46 @@ _BEAMS = (1e-48, 1e-120)
 # The model expects silence at both ends, and recordings are often trimmed to the speech.
 _PADDING_FRAMES = 20
 _PEAK = 16000
+# The search forces any text onto any sound, so its acoustic score a frame must tell them apart.
+# On CMU ARCTIC the right text scores about -10, or -25 in loud noise, and a wrong one about -50.
+_DOUBTFUL_SCORE, _WORST_SCORE = -25, -38
 
 
-def align(audio: PathLike, text: str) -> str:
-    """The TextGrid of a recording of `text`, with tiers `words` and `phones` (ARPAbet)."""
-    return _align_file(display_name(audio), read_bytes(audio), text)
+def align(audio: PathLike, text: str, *, force: bool = False) -> str:
+    """The TextGrid of a recording of `text`, with tiers `words` and `phones` (ARPAbet).
+
+    A text that the recording does not seem to say is refused, unless `force` is set.
+    """
+    return _align_file(display_name(audio), read_bytes(audio), text, force)
 
 
 def align_folder(
-    folder: PathLike, texts: PathLike, workers: Workers = HERE
+    folder: PathLike, texts: PathLike, force: bool = False, workers: Workers = HERE
 ) -> Iterator[tuple[Path, str | None]]:
     """Each recording under `folder` with its TextGrid, or with None after a warning."""
-    table = read_transcripts(texts)
     paths = find_recordings(folder)
+    if Path(texts).is_dir():
+        table = {stem: read_text(path) for stem, path in find_texts(texts, paths).items()}
+    else:
+        table = read_transcripts(texts)
     jobs = ((str(path), read_bytes(path), table.get(path.stem.lower())) for path in paths)
-    grids = progress(ordered_map(_align_or_warn, jobs, workers), "aligning", "files", len(paths))
-    return zip(paths, grids, strict=True)
+    grids = ordered_map(partial(_align_or_warn, force), jobs, workers)
+    return zip(paths, progress(grids, "aligning", "files", len(paths)), strict=True)
 
 
-def _align_or_warn(job: tuple[str, bytes, str | None]) -> str | None:
+def _align_or_warn(force: bool, job: tuple[str, bytes, str | None]) -> str | None:
     name, data, text = job
     require("pocketsphinx")
     try:
         if text is None:
-            raise ProsynthError("the table has no text for it")
-        return _align_file(name, data, text)
+            raise ProsynthError("there is no text for it")
+        return _align_file(name, data, text, force)
     except ProsynthError as error:
         warn(f"skipped: {error.message}", Place(name))
         return None
 
 
-def _align_file(name: str, data: bytes, text: str) -> str:
+def _align_file(name: str, data: bytes, text: str, force: bool) -> str:
     recording = decode_audio(data, name, LONGEST_SECONDS)
     if not recording.samples.any():
         raise ProsynthError("the recording is silent", Place(name))
@@ -70,9 +80,19 @@ def _align_file(name: str, data: bytes, text: str) -> str:
         raise ProsynthError("its text has no words", Place(name))
     samples = _samples(recording)
     for beam in _BEAMS:
-        if tiers := _Aligner(beam).align(samples, spellings):
+        aligner = _Aligner(beam)
+        if tiers := aligner.align(samples, spellings):
+            _check_match(aligner.score(), force, name)
             return _textgrid(tiers, recording.seconds)
     raise ProsynthError("the text cannot be aligned: is it what the recording says?", Place(name))
+
+
+def _check_match(score: float, force: bool, name: str) -> None:
+    if score < _WORST_SCORE and not force:
+        message = "the recording does not seem to say this text; --force aligns it anyway"
+        raise ProsynthError(message, Place(name))
+    if score < _DOUBTFUL_SCORE:
+        warn("the text fits the recording poorly: check the alignment", Place(name))
 
 
 def _samples(recording: Recording) -> bytes:
@@ -96,6 +116,8 @@ class _Aligner:
             beam=beam,
             pbeam=beam,
             wbeam=beam,
+            # At its usual odds against silence, a pause is often swallowed by the next consonant.
+            silprob=1.0,
         )
         self._entries: dict[str, tuple[str, list[str]]] = {}
 
@@ -112,6 +134,12 @@ class _Aligner:
             return None
         tiers = self._tiers()
         return tiers if len(tiers["words"]) == len(spellings) else None
+
+    def score(self) -> float:
+        """The mean acoustic score of a frame in the last alignment. A perfect one is 0."""
+        stretches = [(word.score, word.duration) for word in self._decoder.get_alignment()]
+        scores, frames = zip(*stretches, strict=True)
+        return float(sum(scores) / sum(frames))
 
     def _learn(self, spelling: str, name: str) -> None:
         known = set()

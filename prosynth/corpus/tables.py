@@ -98,7 +98,7 @@ class _Layout(NamedTuple):
         numeric = all(not isinstance(cell, str | bool) for cell in cells)
         decimals = max((len(_text(cell).partition(".")[2]) for cell in cells), default=0)
         layout = cls(0, numeric, decimals if numeric else 0)
-        return layout._replace(width=max(len(layout.pad(cell)) for cell in (name, *cells)))
+        return layout._replace(width=max(_width(layout.pad(cell)) for cell in (name, *cells)))
 
     def pad(self, cell: Cell) -> str:
         text = _text(cell)
@@ -107,4 +107,10 @@ class _Layout(NamedTuple):
         if self.decimals and isinstance(cell, int | float) and text and "e" not in text:
             whole, _, fraction = text.partition(".")
             text = f"{whole}.{fraction:0<{self.decimals}}"
-        return text.rjust(self.width) if self.numeric else text.ljust(self.width)
+        padding = " " * (self.width - _width(text))
+        return padding + text if self.numeric else text + padding
+
+
+def _width(text: str) -> int:
+    """In columns of a terminal, where the diacritics of the IPA take none."""
+    return len(text) if text.isascii() else sum(not unicodedata.combining(c) for c in text)

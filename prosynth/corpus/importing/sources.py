@@ -49,6 +49,13 @@ def find_recordings(folder: PathLike) -> list[Path]:
     return recordings
 
 
+def find_texts(folder: PathLike, recordings: Iterable[Path]) -> dict[str, Path]:
+    """The text file under `folder` for each recording that has one, by lower-case stem."""
+    stems = {recording.stem.lower() for recording in recordings}
+    texts = (file for file in _walk(Path(folder)) if file.suffix.lower() in TEXT_SUFFIXES)
+    return {file.stem.lower(): file for file in texts if file.stem.lower() in stems}
+
+
 def _textgrids(path: Path) -> list[Path]:
     if str(path) == STANDARD_INPUT or (path.exists() and not path.is_dir()):
         return [path]

@@ -28,6 +28,9 @@ def find_tiers(
     grid: TextGrid, word_tier: str | None = None, phone_tier: str | None = None
 ) -> list[SpeakerTiers]:
     """Pair the word and phone tiers by speaker. A tier may be picked by name or by number."""
+    any_role = "|".join(_USUAL_NAMES.values())
+    if word_tier is phone_tier is None and all(_speaker(t, any_role) is None for t in grid.tiers):
+        raise _choice_needed(grid, "no tier is named as words or phones are", "word", "phone")
     words = _tiers_by_speaker(grid, "word", word_tier)
     phones = _tiers_by_speaker(grid, "phone", phone_tier)
     if len(words) == len(phones) == 1:
@@ -36,7 +39,8 @@ def find_tiers(
         pairs = [(name, words[name], phones[name]) for name in words if name in phones]
         picked = word_tier is not None or phone_tier is not None
         if not pairs or (not picked and words.keys() != phones.keys()):
-            raise _choice_needed(grid, "the word and phone tiers do not pair up by speaker", "word")
+            cause = "the word and phone tiers do not pair up by speaker"
+            raise _choice_needed(grid, cause, "word", "phone")
     return [SpeakerTiers(name, _in_order(word), _in_order(phone)) for name, word, phone in pairs]
 
 
@@ -71,14 +75,15 @@ def _speaker(tier: Tier, names: str) -> str | None:
     return None
 
 
-def _choice_needed(grid: TextGrid, cause: str, role: str) -> ProsynthError:
+def _choice_needed(grid: TextGrid, cause: str, *roles: str) -> ProsynthError:
     seen = ", ".join(
         f"{number} {tier.name!r}" + (" (points)" if tier.holds_points else "")
         for number, tier in enumerate(grid.tiers, 1)
     )
     if not seen:
         return ProsynthError("the TextGrid has no tiers")
-    return ProsynthError(f"{cause}; pick one by name or number with --{role}-tier from: {seen}")
+    options = " and ".join(f"--{role}-tier" for role in roles)
+    return ProsynthError(f"{cause}; pick by name or number with {options} from: {seen}")
 
 
 def _in_order(tier: Tier) -> list[Interval]:

@@ -3,6 +3,7 @@
 import csv
 import re
 from collections import Counter
+from contextlib import suppress
 
 from prosynth.support.decoding import PathLike, display_name, read_text
 from prosynth.support.errors import Place, ProsynthError
@@ -19,7 +20,7 @@ def read_transcripts(path: PathLike) -> dict[str, str]:
     numbered = enumerate(read_text(path).split("\n"), 1)
     lines = {number: line.strip() for number, line in numbered if line.strip(" \t,;|")}
     delimiter = _delimiter(list(lines.values()))
-    rows = {number: _fields(line, delimiter) for number, line in lines.items()}
+    rows = _rows(lines, delimiter)
     id_column, text_column = _named_columns(rows)
 
     texts: dict[str, str] = {}
@@ -50,6 +51,16 @@ def _delimiter(lines: list[str]) -> str:
     return max("|\t;, ", key=votes.__getitem__)
 
 
+def _rows(lines: dict[int, str], delimiter: str) -> dict[int, list[str]]:
+    """The fields of each row, by line number. In well-formed CSV a row may take several lines."""
+    if delimiter in ",;":
+        numbers, ended = list(lines), (f"{line}\n" for line in lines.values())
+        reader = csv.reader(ended, delimiter=delimiter, strict=True, skipinitialspace=True)
+        with suppress(csv.Error):
+            return {numbers[reader.line_num - 1]: list(map(str.strip, row)) for row in reader}
+    return {number: _fields(line, delimiter) for number, line in lines.items()}
+
+
 def _fields(line: str, delimiter: str) -> list[str]:
     if prompt := _FESTVOX_PROMPT.fullmatch(line):
         return [prompt[1], prompt[2].replace('\\"', '"')]
@@ -67,10 +78,11 @@ def _named_columns(rows: dict[int, list[str]]) -> tuple[int, int | None]:
     """The columns of ID and text, as a heading near the top names them."""
     for row in list(rows.values())[:3]:
         names = [field.lower() for field in row]
-        if len(names) > 2 and _TEXT_HEADINGS.intersection(names):
+        # Under `id,text` the text is the rest of the line, whether or not its commas are quoted.
+        if _TEXT_HEADINGS.intersection(names if len(names) > 2 else names[:-1]):
             identifiers = [column for column, name in enumerate(names) if name in _ID_HEADINGS]
             texts = [column for column, name in enumerate(names) if name in _TEXT_HEADINGS]
-            return (identifiers or [0])[0], texts[0]
+            return (identifiers or [int(texts[0] == 0)])[0], texts[0]
     return 0, None
 
 

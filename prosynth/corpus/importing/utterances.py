@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from prosynth.support.audio import Recording
 
 _AUDIO_SHORTFALL_SECONDS = 0.05
+_AUDIO_EXCESS_SECONDS = 1.0
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ def utterances_of(
         utterance = build_utterance(sentence)
         add_times(utterance, speech.words, grid.start, grid.stop)
         if recording is not None:
-            _measure_pitch(utterance, speech, recording)
+            _measure_pitch(utterance, speech, recording, grid.stop)
         for oddity in speech.oddities:
             warn(oddity, Place(name))
         utterances.append(utterance)
@@ -72,7 +73,7 @@ def _speakers(grid: TextGrid, name: str, layout: Layout) -> dict[str, Speech]:
     return speakers
 
 
-def _measure_pitch(utterance: Element, speech: Speech, recording: "Recording") -> None:
+def _measure_pitch(utterance: Element, speech: Speech, recording: "Recording", end: float) -> None:
     from prosynth.corpus.importing.pitch import track_pitch
 
     last = speech.words[-1].stop
@@ -82,4 +83,9 @@ def _measure_pitch(utterance: Element, speech: Speech, recording: "Recording") -
             "so no pitch is taken"
         )
         return
+    if recording.seconds > end + _AUDIO_EXCESS_SECONDS:
+        speech.oddities.append(
+            f"it ends at {end:.2f} s and its audio at {recording.seconds:.2f} s: "
+            "is that the right recording?"
+        )
     add_pitch(utterance, track_pitch(recording, [(word.start, word.stop) for word in speech.words]))

@@ -76,7 +76,7 @@ def test_the_last_letter_has_two_names():
 @pytest.mark.parametrize(
     ("word", "source", "ending"),
     [
-        ("harbourless", "CMUdict (harbor)", "l@s"),
+        ("odourless", "CMUdict (odorless)", "l@s"),
         ("hedgehogged", "CMUdict (hedgehog)", "gd"),
     ],
 )

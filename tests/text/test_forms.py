@@ -97,7 +97,7 @@ def test_bad_xml_is_refused_at_its_place(inside, message):
 def test_an_external_entity_is_not_loaded(tmp_path):
     (tmp_path / "words.txt").write_text("hidden")
     prolog = f'<!DOCTYPE PROSYNTH [<!ENTITY x SYSTEM "{(tmp_path / "words.txt").as_uri()}">]>'
-    with pytest.raises(ProsynthError, match="external entities .* never loaded"):
+    with pytest.raises(ProsynthError, match=r"external entities .* never loaded"):
         sentences(prolog + "<PROSYNTH><IP>&x;</IP></PROSYNTH>")
 
 

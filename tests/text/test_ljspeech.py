@@ -2,13 +2,22 @@
 
 import re
 import tarfile
-import unicodedata
 import warnings
 
 import pytest
 from speaking import said
 
-EXPANDED = {"mr": "mister", "mrs": "missus", "dr": "doctor"}
+EXPANDED = {
+    "mr.": "mister",
+    "mrs.": "missus",
+    "dr.": "doctor",
+    "hon.": "honourable",
+    "st.": "saint",
+    "i.e.": "that is",
+    "e.g.": "for example",
+    "etc.": "et cetera",
+    "viz.": "namely",
+}
 
 
 @pytest.fixture(scope="module")
@@ -20,8 +29,8 @@ def texts(shared):
 
 
 def letters(text):
-    found = re.findall(r"[^\W_]+", unicodedata.normalize("NFC", text.lower()))
-    return "".join(EXPANDED.get(word, word) for word in found)
+    full = re.sub(r"[a-z.]+", lambda found: EXPANDED.get(found[0], found[0]), text.lower())
+    return re.sub(r"\W", "", full)
 
 
 def test_a_thousand_lines_lose_no_word(texts):

@@ -35,6 +35,8 @@ the 1960s, '70s and her 20s => the nineteen sixties seventies and her twenties
 5–10% => five to ten percent
 pp. 12-15 => pages twelve to fifteen
 rated 8/10, not 1/10 of it => rated eight out of ten not one tenth of it
+2 x 3 = 6, a 2 x 4 => two times three equals six a two by four
+Python 3.10 <www.python.org>. => python three point ten w w w dot python dot org
 4-4-2 => four four two
 5-3=2, 8/2=4 => five minus three equals two eight divided by two equals four
 x^2 + 10⁻³ => x squared plus ten to the power of minus three
@@ -46,6 +48,8 @@ seat 12C => seat twelve c
 6 ft 2 in tall => six feet two inches tall
 5'11" => five foot eleven
 3 in a row => three in a row
+2 ㎏ => two kilograms
+serial number V five => serial number v five
 5 MB/s => five megabytes per second
 10 mM NaCl => ten millimolar n a c l
 5m people => five million people

@@ -139,10 +139,9 @@ def test_a_huge_token_or_sentence_is_read_whole_in_utterances_of_bounded_size(to
     assert int(words(token, form="text")[-1].attributes["TO"]) == len(token.rstrip())
 
 
-PIECES = st.sampled_from(
-    [*"0159.,:/-'\"$£%°()[]<>@#&*_`\\^½²⁻é—…", " ", " ", "\n", "No", "St", "IV", "I", "a", "s"]
-    + ["May", "km", "th", "pm", "US", "www.", ".com", "read", "2020", "000", "ß", "Ŧ", "٣"]
-)
+SIGNS = "0159.,:/-'\"$£%°()[]<>@#&*_`\\^½²⁻é—…ßŦ٣  \n"
+WORDS = "No St IV I a s May km th pm US www. .com read 2020 000"
+PIECES = st.sampled_from([*SIGNS, *WORDS.split()])
 
 
 @settings(max_examples=300)

@@ -48,7 +48,8 @@ def _group(group: str, at: Cursor) -> str:
 
 def dotted(at: Cursor) -> Expansion | None:
     """Versions and sections (3.11.2), and Internet addresses (10.0.0.1)."""
-    found = at.match(r"\d{1,9}(?:\.\d{1,9}){2,12}")
+    fewest = 1 if at.cued_by("version") else 2
+    found = at.match(rf"\d{{1,9}}(?:\.\d{{1,9}}){{{fewest},12}}")
     if found is None or re.fullmatch(r"\d{1,3}(?:\.\d{3}){2,3}(?<=0)|\d(?:\.\d{3}){2}", found[0]):
         return None
     if at.match(r",\d", found.end()):

@@ -95,7 +95,9 @@ def power(at: Cursor) -> Expansion | None:
 def pair(at: Cursor) -> Expansion | None:
     """Years (1914-18, 2019/20), scores, ratios, verses and sizes (4x4)."""
     if found := at.match(r"(\d{1,5}(?:\.\d\d?)?) ?x ?(?=\d)"):
-        return Expansion(f"{numerals.number(found[1], at.language)} by", found.end(), quantity=True)
+        joint = "times" if at.sees(r"[\d. x]{1,60}=", found.end()) else "by"
+        words = f"{numerals.number(found[1], at.language)} {joint}"
+        return Expansion(words, found.end(), quantity=True)
     found = at.match(rf"(\d{{1,4}})([-–/:])(\d{{1,4}}){WORD_END}(?![.,/]\d)")
     if found is None:
         return None

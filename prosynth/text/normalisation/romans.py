@@ -35,6 +35,9 @@ def _listed(name: str) -> frozenset[str]:
 
 
 def _is_numbering(at: Cursor, letters: str, end: int) -> bool:
+    # The V of "serial number V five one" begins a code.
+    if len(letters) == 1 and profile(at.after(end).lower() or "of").tags[0] is Tag.NUMERAL:
+        return False
     if letters.upper() != "I":
         return letters[0] in "IVXivx" or (len(letters) > 1 and letters not in _listed("never"))
     following = at.after(end)

@@ -150,7 +150,8 @@ def _is_said(at: Cursor, text: str, end: int) -> bool:
         return after not in "*_#[]()`.!-"
     if text in ("<", ">"):
         quotes = text == ">" and not at.behind.rpartition("\n")[2].strip("> ")
-        return after.isdigit() or (before.isspace() == after.isspace() and not quotes)
+        brackets = quotes or after in ".,;:)"
+        return after.isdigit() or (before.isspace() == after.isspace() and not brackets)
     return True
 
 

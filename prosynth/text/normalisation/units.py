@@ -1,6 +1,7 @@
 """Units of measure after a number."""
 
 import re
+import unicodedata
 from functools import cache
 from typing import NamedTuple
 
@@ -45,6 +46,11 @@ def _reading(name: str) -> str | None:
 
 def unit_at(at: Cursor, start: int, certain: bool = False) -> Unit | None:
     """The unit, perhaps a compound one, that follows a number ending at `start`."""
+    if ligature := at.match(r"\s?([㎀-㏟])", start):
+        # East Asian keyboards have one character for kg or m².
+        plain = unicodedata.normalize("NFKC", ligature[1]).replace("∕", "/")
+        unit = unit_at(Cursor(plain, at.language, limit=len(plain)), 0, certain=True)
+        return unit and unit._replace(end=ligature.end())
     found = at.match(_UNIT, start)
     reading = _reading(found[3]) if found else None
     if found is None or reading is None:

@@ -93,7 +93,7 @@ CHECKED = {
     "table t { (1, 2): 3 } A { :X = ‸t[1]; }": "takes 2 key",
     "const ‸a = b; const b = a;": "made from itself",
     'include ‸"nowhere";': "cannot find the script",
-    "A { ‸:X == 1; }": "",
+    "A { ‸:X == 1; }": "nothing",
     "A { list l; ‸append(l, 1); }": "l = append(",
     "A { if (‸True) :X = 1; }": "true",
     "A { if (B != ‸null) :X = 1; }": "nil",

@@ -59,6 +59,8 @@ class Editor:
     def _editable(self, node: Element | None) -> Element:
         if node is None:
             raise BadValue("cannot be done: the node is nil")
+        if self._tree.is_finished(node):
+            raise BadValue("comes too late: the node's document has been written")
         # lxml climbs to the root at each edit, and no parser would read a far deeper tree back.
         depth, limits = sum(1 for _ in node.iterancestors()), self._meter.limits
         if depth > limits.recursion:

@@ -31,7 +31,7 @@ class _Growing(tuple[Value, ...]):
         return islice(self.store, self.size)
 
     def __contains__(self, item: object) -> bool:
-        return item in iter(self)
+        return item in self.store[: self.size]
 
     def __getitem__(self, index: Any) -> Any:
         place = range(self.size)[index]

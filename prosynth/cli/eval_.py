@@ -70,6 +70,7 @@ def command(
     Two rule sets, by stress, on the corpus that comes with prosynth:
       prosynth eval -r york --compare klatt phrases --by stress
     """
+    form = table_format(form, output)
     if plot is not None:
         from prosynth.corpus.evaluation import plots
 
@@ -83,4 +84,4 @@ def command(
         if plot is not None:
             with writing(plot) as image:
                 image.write(plots.plot(evaluation, plot_format))
-        write_report(evaluation, stream, table_format(form, output))
+        write_report(evaluation, stream, form)

@@ -31,7 +31,7 @@ from prosynth.text.tokens import LANGUAGES
     "language",
     type=click.Choice(LANGUAGES, case_sensitive=False),
     metavar="en-GB|en-US",
-    help="[default: en-US for ARPAbet or r-coloured vowels, else en-GB]",
+    help="[default: en-US for ARPAbet or rhotic speech, else en-GB]",
 )
 @jobs_option
 @scheduler_option

@@ -51,6 +51,7 @@ def command(
     Are vowels longer before voiced codas, in the corpus that comes with prosynth?
       prosynth query "//NUC[@STRENGTH='STRONG'][../CODA]" phrases --by @VOI -c @OBS_MS
     """
+    form = table_format(form, output)
     search = Search(corpus, Selection(only, skip), Workers(jobs, scheduler), per_utterance)
     with writing(output) as stream:
-        write_table(search.table(xpath, columns, by, limit), stream, table_format(form, output))
+        write_table(search.table(xpath, columns, by, limit), stream, form)

@@ -27,4 +27,6 @@ table_options = together(
 
 def table_format(form: str | None, output: str | None) -> str:
     extension = PurePath(output or "").suffix.lower().removeprefix(".")
+    if form is None and extension not in ("", "txt", *TABLE_FORMATS):
+        raise click.UsageError(f"{output} is not .txt, .csv or .json: give its format with --to")
     return form or (extension if extension in TABLE_FORMATS else "table")

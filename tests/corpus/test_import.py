@@ -91,6 +91,20 @@ def test_stress_is_from_the_labels_else_the_lexicon(one, word, strengths):
     assert "".join(each[0] for each in values(one(word), "SYL", "STRENGTH")) == strengths
 
 
+@pytest.mark.parametrize(
+    ("word", "language"),
+    [
+        ("cart=k,ɑː,t", "en-GB"),
+        ("carry=k,{,r,i", "en-GB"),
+        ("cart=k,ɑ,ɹ,t", "en-US"),
+        ("pity=p,ɪ,ɾ,i", "en-US"),
+        ("fur=f,3`", "en-US"),
+    ],
+)
+def test_the_accent_is_told_from_the_phones(one, word, language):
+    assert one(word).get("LANG") == language
+
+
 def test_phrases_end_at_pauses_and_with_a_text_at_punctuation(one):
     speech = "well=W,EH1,L | sit=S,IH1,T | =sp:250 | here=HH,IY1,R"
     assert values(one(speech), "IP", "OBS_PAUSE_MS") == ["250", None]

@@ -66,3 +66,8 @@ def test_no_pitch_passes_over_the_audio(cli, tmp_path):
     write_voice(tmp_path / "a.wav", rise)
     corpus, _ = imported(cli, write_grid(tmp_path / "a.TextGrid", SPEECH), "--no-pitch")
     assert not corpus.xpath("//@OBS_F0")
+
+
+def test_an_audio_folder_with_nothing_of_use_is_reported(cli, tmp_path):
+    _, said = imported(cli, write_grid(tmp_path / "a.TextGrid", SPEECH), "--audio", tmp_path)
+    assert "no recording here" in said

@@ -192,6 +192,7 @@ def test_r_reads_the_csv(awkward_csv):
         (["//NUC", "-c", "stres"], 1, "neither a path nor a context"),
         (["//NUC", "--by", "@VOI", "-c", "word"], 1, "has no mean"),
         (["//NUC", "--only", "C"], 1, "leave no utterance"),
+        (["//NUC", "-o", "absent/table.xlsx"], 2, "give its format with --to"),
         (["//nuc"], 0, "nothing matches"),
         (["//NUC", "-c", "OBS_MS"], 0, "column 'OBS_MS' is empty in every row"),
     ],

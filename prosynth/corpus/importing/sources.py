@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from prosynth.support.decoding import STANDARD_INPUT, PathLike
-from prosynth.support.errors import Place, ProsynthError
+from prosynth.support.errors import Place, ProsynthError, warn
 
 AUDIO_SUFFIXES = (".wav", ".flac", ".aiff", ".aif", ".ogg", ".mp3")
 TEXT_SUFFIXES = (".txt", ".lab")
@@ -36,10 +36,13 @@ def find_sources(paths: Iterable[PathLike], audio_folder: PathLike | None = None
                 return max(files, key=lambda file: file.parent.name == grid.parent.name)
         return None
 
-    return [
+    sources = [
         Source(identifier, grid, companion(grid, AUDIO_SUFFIXES), companion(grid, TEXT_SUFFIXES))
         for identifier, grid in zip(_identifiers(grids), grids, strict=True)
     ]
+    if audio_folder is not None and not any(source.audio for source in sources):
+        warn("no recording here has the stem of a TextGrid", Place(str(audio_folder)))
+    return sources
 
 
 def find_recordings(folder: PathLike) -> list[Path]:

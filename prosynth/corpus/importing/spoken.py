@@ -4,7 +4,7 @@ import re
 from bisect import bisect_right
 from dataclasses import dataclass, field
 from functools import cache
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from prosynth.corpus.importing.textgrid import Interval
 from prosynth.corpus.importing.tiers import SpeakerTiers
@@ -97,9 +97,13 @@ def _alphabet_of(labels: list[str]) -> Alphabet:
 
 
 def _language_of(labels: list[str], alphabet: Alphabet) -> str:
-    read = (read_label(label, alphabet) for label in set(labels))
-    rhotic = any(listed("american_vowels").intersection(label.phones) for label in read if label)
-    return "en-US" if rhotic or alphabet is Alphabet.ARPABET else "en-GB"
+    if alphabet is Alphabet.ARPABET:
+        return "en-US"
+    read = (read_label(label, alphabet) for label in labels)
+    symbols = [symbol for label in read if label for symbol in label.phones]
+    # Southern British has an r only before a vowel.
+    rhotic = any(this == "r" and after not in NUCLEI for this, after in pairwise([*symbols, ""]))
+    return "en-US" if rhotic or listed("american_phones").intersection(symbols) else "en-GB"
 
 
 def _read_phone(interval: Interval, speech: Speech) -> SpokenPhone:

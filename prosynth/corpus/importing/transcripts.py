@@ -56,8 +56,9 @@ def _rows(lines: dict[int, str], delimiter: str) -> dict[int, list[str]]:
     if delimiter in ",;":
         numbers, ended = list(lines), (f"{line}\n" for line in lines.values())
         reader = csv.reader(ended, delimiter=delimiter, strict=True, skipinitialspace=True)
+        records = ((reader.line_num, row) for row in reader)
         with suppress(csv.Error):
-            return {numbers[reader.line_num - 1]: list(map(str.strip, row)) for row in reader}
+            return {numbers[end - 1]: list(map(str.strip, row)) for end, row in records}
     return {number: _fields(line, delimiter) for number, line in lines.items()}
 
 

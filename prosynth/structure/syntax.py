@@ -118,8 +118,11 @@ def _align(
         return list(zip(leaves, words, strict=True))
     said = _read_aloud(leaves, utterance.get("LANG", "en-GB"))
     keys = [tidy(word.text or "").strip().lower() for word in words]
+    read = [each.key for each in said]
+    if read == keys:
+        return _spread(_pairs(said, words))
     links = []
-    matcher = SequenceMatcher(None, [each.key for each in said], keys, autojunk=False)
+    matcher = SequenceMatcher(None, read, keys, autojunk=False)
     for kind, start, end, first, last in matcher.get_opcodes():
         ours, theirs = said[start:end], words[first:last]
         if kind != "equal" and not _may_differ(ours, theirs):

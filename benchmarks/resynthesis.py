@@ -88,11 +88,8 @@ def refusals(stems: list[str], offset: int) -> int:
 
 
 def main(limit: int) -> None:
-    of_man, of_woman = (
-        {file.stem for file in shared_data("arctic").glob(f"{who}/*.flac")}
-        for who in ("bdl", "slt")
-    )
-    stems = sorted(of_man & of_woman)[:limit]
+    of_man = sorted(file.stem for file in shared_data("arctic").glob("bdl/*.flac"))
+    stems = [stem for stem in of_man if reading("slt", stem)[0].exists()][:limit]
     rows = [row(resynthesis, *case, stems) for case in RESYNTHESES]
     rows += [row(copy, voice, "measured", model, stems) for voice, model in COPIES]
     header = ["Sound", "Rules", "On", "Files", "Worst length (ms)", "Pitch (st)", "Worst file (st)"]

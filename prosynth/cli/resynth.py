@@ -8,15 +8,13 @@ import click
 from click.core import ParameterSource
 
 from prosynth.cli import options
+from prosynth.cli.labelling import layout_of, layout_options
 from prosynth.cli.sweeping import sweep_destination, sweep_option
-from prosynth.corpus.importing.utterances import Layout
 from prosynth.corpus.resynthesis.imposing import Prosody, prepare
 from prosynth.interpret.rules import Rules
-from prosynth.phonology.alphabets import alphabet_named
 from prosynth.render.production import COPY_RULES
 from prosynth.render.stimuli import Sweep, write_wav_continuum
 from prosynth.support.output import writing
-from prosynth.text.tokens import LANGUAGES
 
 
 @click.command("resynth")
@@ -40,20 +38,7 @@ from prosynth.text.tokens import LANGUAGES
 )
 @click.option("--keep-level", is_flag=True, help="Transpose the pitch to the speaker's own median.")
 @click.option("--text", help="The words with their punctuation, which chooses phrases and tunes.")
-@click.option("--word-tier", metavar="NAME-OR-NUMBER", help="[default: found by its name]")
-@click.option("--phone-tier", metavar="NAME-OR-NUMBER", help="[default: found by its name]")
-@click.option(
-    "--alphabet",
-    type=click.Choice(["arpabet", "sampa", "x-sampa", "ipa"], case_sensitive=False),
-    help="That of the phone labels.  [default: detected]",
-)
-@click.option(
-    "--lang",
-    "language",
-    type=click.Choice(LANGUAGES, case_sensitive=False),
-    metavar="en-GB|en-US",
-    help="[default: found from the labels]",
-)
+@layout_options
 @click.option(
     "--trust-textgrid", is_flag=True, help="Go on even if no vowels are heard where it marks them."
 )
@@ -84,7 +69,7 @@ def command(
         rule_names = (COPY_RULES,)
     rules = Rules(*rule_names, settings=settings, limits=limits)
     rules.show_warnings()
-    layout = Layout(word_tier, phone_tier, alphabet_named(alphabet) if alphabet else None, language)
+    layout = layout_of(word_tier, phone_tier, alphabet, language)
     wav = partial(prepare(layout=layout, **choices).wav, sink=options.print_sink(output))
     if sweeps:
         destination = sweep_destination(output)

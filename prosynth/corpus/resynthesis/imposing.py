@@ -4,6 +4,7 @@ import io
 from copy import deepcopy
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import partial
 from statistics import median
 
 import numpy as np
@@ -77,9 +78,9 @@ def prepare(
     require("parselmouth")
     if impose not in tuple(Prosody):
         raise ProsynthError(f"impose is {impose!r}, but must be one of {', '.join(Prosody)}")
-    how = layout or Layout(), text, trust_textgrid
-    source = read_aligned(audio, textgrid, *how)
-    model = read_aligned(*like, *how) if like else source
+    read = partial(read_aligned, layout=layout or Layout(), text=text, trusted=trust_textgrid)
+    source = read(audio, textgrid)
+    model = read(*like) if like else source
     return Resynthesis(source, model.utterance, Prosody(impose), keep_level)
 
 

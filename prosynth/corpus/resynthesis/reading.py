@@ -35,7 +35,7 @@ def read_aligned(
     textgrid: PathLike,
     layout: Layout,
     text: str | None = None,
-    trust_textgrid: bool = False,
+    trusted: bool = False,
 ) -> AlignedRecording:
     """Import one speaker's TextGrid with its recording, or say why they do not belong together.
 
@@ -66,7 +66,7 @@ def read_aligned(
         raise mismatch(
             f"it lasts {recording.seconds:.2f} s, and the phones run from {first:g} to {last:g} s"
         )
-    if not trust_textgrid and (cause := _disagreement(recording, utterance)):
+    if not trusted and (cause := _disagreement(recording, utterance)):
         raise mismatch(f"{cause} (--trust-textgrid goes on regardless)")
     return AlignedRecording(recording, utterance)
 

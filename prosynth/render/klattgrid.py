@@ -103,7 +103,7 @@ class _Text:
             "power2": _level(_FLOW_POWERS[1]),
             "spectralTilt": tiers["TL"],
             "aspirationAmplitude": tiers["AH"],
-            "breathinessAmplitude": _EMPTY,
+            "breathinessAmplitude": tiers["ATURB"],
         }.items():
             yield self._part(name) + _points(tier)
 

@@ -9,10 +9,14 @@ from prosynth.render.diphones import SILENCE, Sound, in_voice, segments
 from prosynth.render.formats import Rendering
 from prosynth.render.pitch import Contour, contour, pitch_at
 from prosynth.render.voices import mbrola_voice_for
+from prosynth.support.errors import warn
 from prosynth.support.xml import Element
 
 # MBROLA reads lines of up to 1,022 characters.
 _MOST_POINTS = 60
+_CHANGE_OF_VOICE = (
+    "the pho format cannot carry a change of voice, of which only the pitch and the accent are kept"
+)
 
 
 class Prosody(NamedTuple):
@@ -37,6 +41,8 @@ def write(parts: Iterable[Prosody], stream: BinaryIO) -> None:
     voice = None
     for part in parts:
         voice = voice or part.voice
+        if part.voice != voice:
+            warn(_CHANGE_OF_VOICE)
         stream.write(part.lines(voice))
 
 

@@ -14,7 +14,7 @@ from prosynth.render.formats import Rendering
 VOWEL = {"F1": 600, "F2": 1200, "F3": 2600, "F4": 3500, "F5": 4500, "F6": 6000, "SPACING": 1000}
 VOWEL |= {"B1": 70, "B2": 90, "B3": 120, "B4": 200, "B5": 300, "BHIGH": 500}
 VOWEL |= {"FNP": 280, "FNZ": 280, "BNP": 100, "BNZ": 100, "OQ": 50, "TL": 0, "GAIN": 0}
-VOWEL |= {"AV": 60, "AH": 0, "AF": 0, "AB": 0}
+VOWEL |= {"AV": 60, "AH": 0, "AF": 0, "AB": 0, "ATURB": 0}
 VOWEL |= {f"A{number}F": 0 for number in range(2, 7)}
 VOWEL |= {f"B{number}F": 600 for number in range(2, 7)}
 WHISPER = {"AV": 0, "AH": 60, "B1": 300}
@@ -80,6 +80,22 @@ def test_blocks_are_short_and_join_without_a_seam():
     assert np.abs(periods - periods[0]).max() < 0.03 * periods.max()
 
 
+def test_breath_fills_the_gaps_between_harmonics():
+    def harmonicity(level):
+        track = parselmouth.Sound(samples(steady(ATURB=level)), 16000).to_harmonicity()
+        return track.get_value(0.5)
+
+    assert harmonicity(50) - harmonicity(60) == pytest.approx(10, abs=3)
+
+
+@pytest.mark.parametrize("onset", [0.2, 0.2025, 0.205, 0.2075, 4])
+def test_the_first_pulse_comes_a_fixed_time_after_voicing_starts(onset):
+    utterance = steady(stop=onset + 0.1, pitch=100, AV=0)
+    utterance[0].attrib.update({"START": str(onset), "STOP": str(onset + 0.1), "AV.MID": "60"})
+    first_period = samples(utterance)[: round((onset + 0.01) * 16000)]
+    assert np.abs(first_period).argmax() / 16000 - onset == pytest.approx(0.0055, abs=0.001)
+
+
 def test_noise_is_the_same_every_time():
     assert np.array_equal(samples(steady(**HISS)), samples(steady(**HISS)))
 
@@ -102,7 +118,9 @@ def test_an_utterance_without_speech_is_silence():
     assert (len(sound), sound.any()) == (8000, False)
 
 
-@pytest.mark.parametrize("sound", [{}, WHISPER, HISS, NASAL, {"SPACING": 1170, "pitch": 200}])
+@pytest.mark.parametrize(
+    "sound", [{}, WHISPER, HISS, NASAL, {"SPACING": 1170, "pitch": 200}, {"ATURB": 65}]
+)
 def test_praat_plays_the_klattgrid_with_our_spectrum(sound, tmp_path):
     path = tmp_path / "steady.KlattGrid"
     with path.open("wb") as stream:

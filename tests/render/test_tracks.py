@@ -53,6 +53,11 @@ def test_from_and_to_move_the_ends_of_an_overlay():
     assert values(tree, 0.49, 0.5, 0.79, 0.81) == [0, 60, 60, 0]
 
 
+def test_early_and_late_move_the_edges_for_all_of_a_nodes_tracks():
+    tree = utterance((0.4, 0.6, 'X.MID="60" EARLY_MS="100" LATE_MS="-50"'), top='X.REST="0"')
+    assert values(tree, 0.29, 0.3, 0.54, 0.55) == [0, 60, 60, 0]
+
+
 def test_an_overlay_with_several_targets_spans_them_and_takes_the_utterances_fades():
     tree = utterance((0.4, 0.6, 'X.START="40" X.MID="80"'), top='X.REST="0" X.OUT="100"')
     assert values(tree, 0.39, 0.45, 0.55, 0.6) == pytest.approx([0, 60, 20, 0], abs=1e-4)

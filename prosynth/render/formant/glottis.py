@@ -3,8 +3,9 @@
 from functools import cache
 
 import numpy as np
+from numpy.typing import NDArray
 
-from prosynth.render.formant.tract import Spectra, column, frequencies, source_gain
+from prosynth.render.formant.tract import Spectra, column, frequencies
 from prosynth.render.tracks import Frames, Values
 from prosynth.render.tracks.limits import NYQUIST
 from prosynth.support.audio import SAMPLE_RATE
@@ -13,9 +14,23 @@ PULSE_LENGTH = 640  # samples: time for the tract to stop ringing
 PULSE_BINS = PULSE_LENGTH // 2 + 1
 CLOSURE_AT = 144  # the sample of a pulse at which the glottis closes; its open phase comes before
 TILT_FREQUENCY = 3000  # TL is the loss here, by Klatt's definition
+FIRST_PHASE = 0.55  # of a cycle, when voicing starts
 _DELAY_STEPS = 32
 _PUFFS = 256
 _PUFF_AFTER_CLOSURE = 48
+
+
+def cycles(first: float, steps: Values, voiced: NDArray[np.bool_]) -> Values:
+    """A count of glottal cycles at the edges of frames, each of which adds its step.
+
+    The folds start from the same phase after every gap, so that chance has no part in a voice
+    onset time. The jump to that phase is made in the last frame of the gap.
+    """
+    count = np.concatenate([[first], steps]).cumsum()
+    onsets = 1 + np.flatnonzero(~voiced & np.append(voiced[1:], True))
+    jumps = np.zeros(len(count))
+    jumps[onsets] = np.diff(FIRST_PHASE - count[onsets], prepend=0) % 1
+    return count + jumps.cumsum()
 
 
 def closures(cycles: Values) -> Values:
@@ -25,13 +40,13 @@ def closures(cycles: Values) -> Values:
 
 
 def pulses(frames: Frames, delays: Values) -> Spectra:
-    """A pulse for each frame, as it is radiated, made late by a fraction of a sample."""
+    """A full pulse for each frame, as it is radiated, made late by a fraction of a sample."""
     open_phase = frames["OQ"] / 100 * SAMPLE_RATE / frames["F0"]
     spectra: Spectra = _shapes()[open_phase.round().clip(1, CLOSURE_AT).astype(int) - 1]
     spectra *= _delays()[(delays * _DELAY_STEPS).astype(int)]
     slope = np.sqrt(10 ** (frames["TL"] / 10) - 1) / TILT_FREQUENCY
     low_pass = 1 + 1j * frequencies(PULSE_BINS) * column(slope)
-    spectra *= column(source_gain(frames, "AV")) / low_pass
+    spectra /= low_pass
     return spectra
 
 

@@ -16,7 +16,8 @@ of narrow ones cancels its own leaks, and can take the shape of any spectrum."""
 _THRESHOLD = 2e-5  # Praat's 0 dB, in pascals
 _NOISE_FEEDBACK = 0.75  # Praat smooths its noise with one pole
 _NOISE_SPREAD = np.sqrt(PRAAT_NYQUIST / NYQUIST)  # and spreads its power over a wider band
-_ASPIRATION_GAIN = 3.4  # of that smoothing, measured near F3
+# How much louder than ours its aspiration and breathiness come out, measured near F3.
+_ASPIRATION_GAIN, _BREATH_GAIN = 5, 2.5
 _BAND_GAIN = 0.66  # of a row of equal bands, as wide as they are far apart
 _BINS_PER_BAND = 4
 _QUIETEST_BAND = 1e-4
@@ -33,6 +34,8 @@ def settings(frames: Frames) -> Frames:
         name: _decibels(size * tract.source_gain(frames, name) / _THRESHOLD, floor=1e-2)
         for name, size in sizes.items()
     }
+    breath = tract.source_gain(frames, "AV") * tract.gain(frames["ATURB"]) / _BREATH_GAIN
+    levels["ATURB"] = _decibels(ASPIRATION_SIZE * _NOISE_SPREAD * breath / _THRESHOLD, floor=1e-2)
     bands = dict(zip(map(band_name, BAND_CENTRES), _band_levels(frames).T, strict=True))
     return frames | levels | bands | {"OQ": frames["OQ"] / 100}
 

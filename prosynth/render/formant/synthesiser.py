@@ -8,6 +8,7 @@ the results are added where they overlap.
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.random import Generator
 from numpy.typing import NDArray
 
 from prosynth.render.formant import glottis, tract
@@ -55,11 +56,11 @@ def _blocks(tracks: Tracks, length: int) -> Iterator[Samples]:
     """At least so many samples, each pulse and noise ringing on into the next block."""
     random = np.random.default_rng(0)
     ringing = np.zeros(glottis.PULSE_LENGTH, np.float32)
-    cycle = 0.0
+    cycle = glottis.FIRST_PHASE
     for start in range(0, length, _BLOCK):
         middles = np.arange(start, min(start + _BLOCK, length), _FRAME) + _FRAME / 2
         frames = tracks.sample(tracks.start + middles / SAMPLE_RATE, TRACKS)
-        cycles = np.concatenate([[cycle], frames["F0"] * _FRAME / SAMPLE_RATE]).cumsum()
+        cycles = glottis.cycles(cycle, frames["F0"] * _FRAME / SAMPLE_RATE, frames["AV"] > 0)
         size = len(middles) * _FRAME
         sound = np.concatenate([ringing, np.zeros(size, np.float32)])
         _add_voicing(sound, frames, cycles, random)
@@ -69,25 +70,18 @@ def _blocks(tracks: Tracks, length: int) -> Iterator[Samples]:
         ringing, cycle = sound[size:], cycles[-1] % 1
 
 
-def _add_voicing(
-    sound: Samples, frames: Frames, cycles: Values, random: np.random.Generator
-) -> None:
+def _add_voicing(sound: Samples, frames: Frames, cycles: Values, random: Generator) -> None:
     closures = glottis.closures(cycles)
     closures = closures[closures < len(frames["AV"])]
     closures = closures[frames["AV"][closures.astype(int)] > 0]
-    at_closures = _chosen(frames, closures.astype(int))
+    chosen = _chosen(frames, closures.astype(int))
     starts, delays = np.divmod(closures * _FRAME, 1)
-    spectra = glottis.pulses(at_closures, delays)
-    breath = (
-        ASPIRATION_SIZE
-        / VOICING_SIZE
-        * tract.source_gain(at_closures, "AV")
-        * tract.gain(at_closures["ATURB"])
-    )
-    spectra += glottis.puffs(len(starts), random) * tract.column(breath)
-    spectra *= tract.cascade(at_closures, glottis.PULSE_BINS)
-    pulses = VOICING_SIZE * np.fft.irfft(spectra)
-    for start, pulse in zip(starts.astype(int).tolist(), pulses, strict=True):
+    breath = tract.column(ASPIRATION_SIZE * tract.gain(chosen["ATURB"]))
+    spectra = glottis.puffs(len(starts), random) * breath
+    spectra += VOICING_SIZE * glottis.pulses(chosen, delays)
+    spectra *= tract.column(tract.source_gain(chosen, "AV"))
+    spectra *= tract.cascade(chosen, glottis.PULSE_BINS)
+    for start, pulse in zip(starts.astype(int).tolist(), np.fft.irfft(spectra), strict=True):
         sound[start : start + glottis.PULSE_LENGTH] += pulse
 
 

@@ -23,7 +23,7 @@ PARALLEL = (
     ("F5", "B5F", "A5F"),
     ("F6", "B6F", "A6F"),
 )
-ASPIRATION_CORNER = 2000  # Hz
+ASPIRATION_CORNER = 3000  # Hz
 FULL_LEVEL = 60  # dB on Klatt's scale
 
 

@@ -27,7 +27,7 @@ _KNOWN = {
     r"F[1-9]|FN[PZ]": Limits(20, NYQUIST, _RESONANCE),
     r"B[1-9]F?|BN[PZ]": Limits(1, NYQUIST, f"a bandwidth must be from 1 to {NYQUIST} Hz"),
     r"BHIGH": Limits(1, 2000, "the higher formants' bandwidth must be from 1 to 2000 Hz"),
-    r"A[VHFB]|A[1-9]F": Limits(0, 120, "a level must be from 0 (off) to 120 dB"),
+    r"A[VHFB]|A[1-9]F|ATURB": Limits(0, 120, "a level must be from 0 (off) to 120 dB"),
     r"GAIN": Limits(-1000, 60, "a gain must be from -1000 to 60 dB"),
     r"TL": Limits(0, 60, "a spectral tilt must be from 0 to 60 dB"),
     r"OQ": Limits(1, 100, "an open quotient must be from 1 to 100%"),

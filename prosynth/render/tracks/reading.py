@@ -10,6 +10,8 @@ from prosynth.render.tracks.layout import Layout, TrackLayout, layout
 from prosynth.structure.values import ImpossibleValue, number, span
 from prosynth.support.xml import Element
 
+_ROUNDING = 0.001  # seconds
+
 Knot = tuple[float, float]
 """A time in seconds, and a value."""
 
@@ -66,10 +68,14 @@ def read_scores(utterance: Element) -> dict[str, Score]:
 
 
 def _sounding_span(node: Element) -> tuple[float, float]:
+    """The node's own span, with its edges moved by EARLY_MS and LATE_MS."""
     start, stop = span(node)
-    start -= number(node, "EARLY_MS", 0) / 1000
-    stop += number(node, "LATE_MS", 0) / 1000
-    return start, max(start, stop)
+    early, late = number(node, "EARLY_MS", 0), number(node, "LATE_MS", 0)
+    blamed = "EARLY_MS" if early < late else "LATE_MS"
+    if stop - start + (early + late) / 1000 < -_ROUNDING:
+        raise ImpossibleValue(node, blamed, "a sound cannot end before it begins")
+    start -= early / 1000
+    return start, max(start, stop + late / 1000)
 
 
 def _numbers(node: Element, found: Layout) -> dict[str, float]:

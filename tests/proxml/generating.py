@@ -5,6 +5,7 @@ from itertools import count
 from proxml.reference import Node
 
 HERE = ("name", ".")
+LINK = ("literal", "S")
 NIL = ("literal", None)
 TYPES = ["A", "B", "C"]
 LETTERS = ["x", "y", "z"]
@@ -12,11 +13,19 @@ LETTERS = ["x", "y", "z"]
 EXACT = [0.0, 0.5, 1.0, 1.0, 2.0, 3.0]
 
 
-def tree(random, name="R", depth=4):
+def tree(random):
+    """S serves as a link too, to the nodes that have its values as IDs."""
+    root = _branch(random, "R", 4)
+    for node, identifier in zip(random.sample(root.all(), 2), LETTERS, strict=False):
+        node.attributes["ID"] = identifier
+    return root
+
+
+def _branch(random, name, depth):
     given = {"N": random.choice(EXACT), "M": random.choice(EXACT), "S": random.choice(LETTERS)}
     width = random.randint(depth > 2, 3) if depth else 0
     children = [
-        tree(random, random.choice(TYPES), depth - random.randint(1, min(depth, 2)))
+        _branch(random, random.choice(TYPES), depth - random.randint(1, min(depth, 2)))
         for _ in range(width)
     ]
     return Node(name, {key: x for key, x in given.items() if random.random() < 0.7}, children)
@@ -167,11 +176,14 @@ class Script:
             ("step", ("parent", start), name, choice),
             ("relation", relation, start, self.pick(None, name)),
             ("relation", self.pick(relation, "ancestor"), start, name),
+            self.pick(("call", "word", start), ("call", "linked", start, LINK)),
             lambda: ("item", self.nodes(scope, depth - 1), self.pick(1, 2, -1)),
             lambda: ("??", ("step", start, name, None), self.node(scope, depth - 1)),
         )
 
     def nodes(self, scope, depth):
+        if self.random.random() < 0.15:
+            return "call", "referrers", self.node(scope, depth), LINK
         relation = self.pick("children", "children", "descendants", "ancestors")
         return "relation", relation, self.node(scope, depth), self.pick(None, *self.types)
 

@@ -86,6 +86,7 @@ class Evaluator:
         self.top = {"total": 0.0, "k": script.parameter}
 
     def apply(self, root):
+        self.root = root
         for ordered, rules in self.script.passes:
             self.requests = None if ordered else defaultdict(list)
             for node in root.all():
@@ -122,6 +123,14 @@ class Evaluator:
         if left and not any(self.matches(left, other) for other in others):
             return False
         return condition is None or bool(self.value(condition, node, {}))
+
+    def having(self, name, value):
+        return [each for each in self.root.all() if value and each.attributes.get(name) == value]
+
+    def linked(self, nodes):
+        """The target of the first link among these nodes."""
+        links = [link for each in nodes if (link := each.attributes.get("S"))]
+        return nth(self.having("ID", nth(links, 1)), 1)
 
     def call(self, body, here, names):
         try:
@@ -225,6 +234,13 @@ class Evaluator:
                 own = node.name if node and relation in ("next", "previous") else "*"
                 found = named(related(relation, node), name or own) if node else []
                 return found if relation.endswith(("children", "nts", "ors")) else nth(found, 1)
+            case ("call", "linked", path, _):
+                return self.linked([node] if (node := value(path)) else [])
+            case ("call", "word", path):
+                return self.linked([node, *node.above()] if (node := value(path)) else [])
+            case ("call", "referrers", path, _):
+                identifier = (node := value(path)) and node.attributes.get("ID")
+                return self.having("S", identifier)
             case ("call", "position", path):
                 node = value(path)
                 return node and named(node.beside(), node.name).index(node) + 1.0

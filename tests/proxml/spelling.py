@@ -110,10 +110,10 @@ def script(generated):
     return "\n".join(lines)
 
 
-def xml(node):
+def xml(node, between="", declarations=""):
     attributes = "".join(
         f' {name}="{value:g}"' if isinstance(value, float) else f' {name}="{value}"'
         for name, value in node.attributes.items()
     )
-    inside = " <!-- --> ".join(map(xml, node.children))
-    return f"<{node.name}{attributes}>{inside}</{node.name}>"
+    inside = between.join(xml(child, between) for child in node.children)
+    return f"<{node.name}{declarations}{attributes}>{inside}</{node.name}>"

@@ -72,6 +72,7 @@ NODES = {
 XPATH = {
     'xpath("count(B)"), xpath("sum(//B/@N)"), xpath("@N + 1")': "2 10 2",
     'xpath("Z"), xpath("C"), xpath("B"), xpath("@N") == 1': "nil <C> [<B>, <B>] true",
+    'sum(xpath("B/@N")), sum(xpath("B[1]/@N")), sum(xpath("Z/@N"))': "5 2 0",
     'xpath("B[last()]"):N, xpath("following::B")/..:N': "3 4",
     'xpath("string(@N)", B), xpath("B", Z)': "2 nil",
     """xpath("string-join(B ! upper-case(.), '-')"), xpath("matches(@S, '^[x-z]$')")""": "P-Q true",
@@ -100,6 +101,11 @@ def test_links(value):
 def test_a_link_follows_a_change_of_its_attribute(execute):
     statements = 'print(linked(., "TO")); :TO = "r"; print(linked(., "TO")); C:ID = "c"; :TO = "c";'
     assert execute(statements + 'print(linked(., "TO"));').split() == ["nil", "<R>", "<C>"]
+
+
+def test_referrers_are_in_document_order_whatever_the_order_of_writing(execute):
+    show = 'print(referrers(.., "TO"));'
+    assert execute(f'C:TO = "r"; {show} B:TO = "r"; {show}') == "[<C>]\n[<B>, <C>]"
 
 
 def test_a_syllables_word_and_a_shared_consonants_twin(cli, load):

@@ -10,6 +10,8 @@ from proxml import generating, reference, spelling
 from prosynth.proxml import ScriptError
 
 ROUNDS = int(os.environ.get("PROSYNTH_ROUNDS", "1"))
+LINKS = {"word": "S"}
+NAMESPACES = ["", "", "", ' xmlns="urn:a"']
 WORDS = {"nil": None, "true": True, "false": False}
 
 
@@ -37,7 +39,11 @@ def by_compiler(session, printed, document):
     except ScriptError:
         return None
     return [read(line.strip()) for line in printed], [
-        (node.tag, len(node.findall("*")), {name: read(x) for name, x in node.items()})
+        (
+            etree.QName(node).localname,
+            len(node.findall("*")),
+            {name: read(x) for name, x in node.items()},
+        )
         for node in root.iter("*")
     ]
 
@@ -49,9 +55,13 @@ def test_the_compiler_agrees_with_the_reference_evaluator(load, first):
         random, printed = Random(seed), []
         script = generating.Script(random)
         text = spelling.script(script)
-        evaluator, session = reference.Evaluator(script), load(text).session(printed.append)
+        evaluator, session = (
+            reference.Evaluator(script),
+            load(text, links=LINKS).session(printed.append),
+        )
         for tree in [generating.tree(random) for _ in range(4)]:
-            document = spelling.xml(tree)
+            between, namespace = random.choice(["", " <!-- --> "]), random.choice(NAMESPACES)
+            document = spelling.xml(tree, between, namespace)
             found, expected = by_compiler(session, printed, document), by_reference(evaluator, tree)
             assert found == expected, f"seed {seed}:\n{text}\n{document}"
             if expected is None:
@@ -79,7 +89,7 @@ def test_reordering_the_rules_changes_no_byte(load, first):
         documents = [spelling.xml(generating.tree(random)) for _ in range(4)]
         results = set()
         for _ in range(2):
-            program = load("decimals N, M = 15;" + spelling.script(script))
+            program = load("decimals N, M = 15;" + spelling.script(script), links=LINKS)
             results.add(tuple(bytes_from(program, each) for each in documents))
             for _, rules in script.passes:
                 rules.append(rules.pop(0))

@@ -138,7 +138,7 @@ def mistyped(random):
 
 def runs_or_is_refused_with_a_place(run, script):
     try:
-        run(script, limits=Limits(steps=5000))
+        run(script, limits=Limits(steps=5000), links={"word": "S"})
     except ScriptError as error:
         assert 1 <= error.place.line <= script.count("\n") + 1, script  # noqa: PT017
         assert str(error).split("\n")[2].endswith("^"), script  # noqa: PT017

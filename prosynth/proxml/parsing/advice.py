@@ -36,7 +36,7 @@ _ADVICE = {
     r"param ‸ (?:int|float) ": "a parameter is a number, and takes no type",
     r"table \w+ ‸ = ": 'write table name { "key": value, ... }',
     r"table \w+ \{ [^:]\S* : .*‸ ; ": "commas part a table's entries",
-    r"table \w+ \{ [^}]*‸": "this was read as a table; for the element type, write `table`",
+    r"table \w+ \{ (?:‸ (?::|if |node )|\w+ ‸ \w)": "this was read as a table; for the element type, write `table`",
     r"include (?:\w+ )?‸": 'write include "name";',
     r"pass (?:\w+ )?‸|pass \{ .*‸": "write pass name { ... }, or pass name in order { ... }",
     rf"[{{}}] ‸ (?:param|const|table|selector|decimals|include|{_TYPE}) \S+ [^{{]": (
@@ -65,11 +65,19 @@ _PSEUDO_CLASSES = {
 }
 
 
+def earlier_cause(tokens: list[Token], index: int) -> str | None:
+    """A slip further up that would explain why `tokens[index]` does not fit."""
+    if any(re.match(r"//[^\W\d]", _following(each)) for each in tokens[:index][-3:]):
+        return 'a comment starts at //; descendants(n, "NAME") looks at any depth'
+    kinds = [token.type for token in tokens]
+    if all(part.count("{") > part.count("}") for part in (kinds[:index], kinds)):
+        return "a } seems to be missing above"
+    return None
+
+
 def advice(tokens: list[Token], index: int) -> str | None:
     """Advice for a script in which `tokens[index]` is the first that does not fit."""
     before, after = tokens[max(index - _BEHIND, 0) : index], tokens[index : index + _AHEAD]
-    if any(re.match(r"//[^\W\d]", _following(token)) for token in before[-3:]):
-        return 'a comment starts at //; descendants(n, "NAME") looks at any depth'
     nearby = " ".join([*map(_spelling, before), "‸", *map(_spelling, after), ""])
     found = (
         hint for habit, hint in _ADVICE.items() if re.search(rf"(?<![\w:])(?:{habit})", nearby)

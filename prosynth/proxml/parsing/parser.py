@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 from ply import yacc
 
 from prosynth.proxml.parsing import grammar
-from prosynth.proxml.parsing.advice import advice
+from prosynth.proxml.parsing.advice import advice, earlier_cause
 from prosynth.proxml.parsing.context import MAY_END_A_PATH, in_context
 from prosynth.proxml.parsing.lexer import Lexer, Token
 from prosynth.proxml.parsing.syntax import Syntax
@@ -119,12 +119,14 @@ def _expectation(acceptable: set[str]) -> str:
 def _misplaced(tokens: list[Token], index: int, acceptable: set[str]) -> ScriptError:
     before, found = tokens[max(index - 1, 0)].value.span, tokens[index].value.span
     message = f"expected {_expectation(acceptable)}, but found {found.quoted}"
-    if hint := advice(tokens, index):
+    if hint := earlier_cause(tokens, index):
         return ScriptError(f"{message}: {hint}", found)
     if ";" in acceptable and "STRING" not in acceptable and "\n" in before.to(found).text:
         return _no_semicolon(before)
     if found.text in ("=", "+=", "-=", "*=", "/=") and (last := _line_end(tokens, index)):
         return _no_semicolon(last)
+    if hint := advice(tokens, index):
+        return ScriptError(f"{message}: {hint}", found)
     if found.text == "=" and "EQUALITY" in acceptable:
         return ScriptError(f"{message}: to compare, write ==", found)
     if "INCLUDE" in acceptable and found.text not in ")]}":

@@ -3,7 +3,7 @@
 import warnings
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from prosynth.lexicon.files import parse_lexicon
@@ -28,8 +28,9 @@ PIECES = [
 
 
 def lexicon_of(inside, attributes=""):
-    entry = "<ENTRY><WORD>{}</WORD><SYLSEQ{}>{}</SYLSEQ></ENTRY>\n"
+    entry = "<!-- note --><ENTRY><WORD>{}</WORD>\n<SYLSEQ{}>{}</SYLSEQ></ENTRY>\n"
     entries = entry.format("a", attributes, inside) + entry.format("b", "", TY)
+    entries += entry.format("c", "", TY).partition("-->")[2]
     return f"<LEXICON>\n{entries}</LEXICON>"
 
 
@@ -46,16 +47,19 @@ def outcome(text):
 def test_the_short_cut_is_taken():
     text = lexicon_of(f"\n{PIT}\n{TY}\n")
     assert "RHYME" not in "".join(SyllableReader("a.xml").abridged(text))
-    first, second = parse_lexicon(text.encode(), "a.xml").entries
+    first, second, _ = parse_lexicon(text.encode(), "a.xml").entries
     assert first.readings[0].syllables == (
         (Syllable(("p",), "I", ("t",), stress=1, shared=1), Syllable(("t",), "i")),
     )
-    assert second.line == 6
+    assert second.line == 7
 
 
+@settings(max_examples=200)
 @given(
     st.lists(st.sampled_from(PIECES), max_size=4).map("".join),
-    st.sampled_from(["", ' PREFER="Y"', " GIVEN='a>b'", ' GIVEN="a>b"']),
+    st.sampled_from(
+        ["", "", ' ALPHABET="ipa" GIVEN="ti"', ' PREFER="Y"', " GIVEN='a>b'", ' GIVEN="a>b"']
+    ),
 )
 def test_the_short_cut_changes_nothing(inside, attributes):
     text = lexicon_of(inside, attributes)

@@ -16,7 +16,6 @@ from prosynth.support.errors import ProsynthError
 from prosynth.support.xml import Element
 
 FORMAT = "1"
-_ONLY_CASELESS = [("IGNORE_CASE", "Y")]
 
 
 def read(text: str, lexicon: Lexicon, problems: Problems) -> None:
@@ -33,7 +32,10 @@ def read(text: str, lexicon: Lexicon, problems: Problems) -> None:
     lexicon.namespaces = {prefix: name for prefix, name in root.nsmap.items() if prefix}
     for element, comments in elements:
         try:
-            if element.tag == "ENTRY":
+            if plain := reader.entries(element):
+                plain[0].comments = comments
+                lexicon.entries += plain
+            elif element.tag == "ENTRY":
                 lexicon.entries.append(_entry(element, comments, lexicon, reader))
             else:
                 lexicon.comments += comments
@@ -57,9 +59,7 @@ def _entry(
     element: Element, comments: tuple[str, ...], lexicon: Lexicon, reader: SyllableReader
 ) -> Entry:
     entry = Entry((), (), xml.line_of(element), comments=comments)
-    if element.items() == _ONLY_CASELESS:
-        entry.ignore_case = True
-    elif element.keys():
+    if element.keys():
         _read_attributes(element, entry)
     for child in element:
         tag = child.tag

@@ -1,7 +1,7 @@
 """Syllables as SYL nodes, the same in a lexicon entry and in an utterance, and back."""
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from lxml import etree
 
@@ -15,6 +15,8 @@ from prosynth.phonology.inventory import (
 from prosynth.phonology.pronunciation import PRIMARY, SECONDARY, UNSTRESSED, Syllable
 from prosynth.support.errors import Place, ProsynthError
 from prosynth.support.xml import Element
+
+_PARTS = ("VOC", "CNS")
 
 
 def strength(syllable: Syllable) -> str:
@@ -80,6 +82,7 @@ def _rhyme(syllable: Syllable, place: int) -> str:
     return f"<RHYME {checked} {rest}>{nucleus}{_coda(syllable, place)}</RHYME>"
 
 
+@cache
 def _nucleus(symbol: str) -> str:
     if symbol not in VOWELS:
         return _consonant(SYLLABIC_CONSONANTS.get(symbol, symbol))
@@ -109,6 +112,7 @@ def _links(join: int, index: int, side: str, other_side: str) -> str:
     return f' ID="{stem}.{side}" TWIN="{stem}.{other_side}"'
 
 
+@lru_cache(maxsize=1 << 10)
 def _consonant(symbol: str, links: str = "") -> str:
     features = _attributes(CONSONANTS[symbol])
     return f'<CNS AMBI="{"Y" if links else "N"}"{features}{links}>{symbol}</CNS>'
@@ -120,7 +124,7 @@ def _attributes(features: dict[str, str]) -> str:
 
 def nucleus_symbol(nucleus: Element) -> str:
     """The one phone that a NUC's children spell, or their joined text if they spell none."""
-    parts = "".join((child.text or "").strip() for child in nucleus.iterchildren("VOC", "CNS"))
+    parts = "".join([(child.text or "").strip() for child in nucleus[:] if child.tag in _PARTS])
     return NUCLEUS_OF_PARTS.get(parts, parts)
 
 

@@ -51,14 +51,14 @@ def _allophone(phone: Element) -> str:
     name = symbol(phone)
     if name not in PHONES:
         raise ProsynthError(f"{describe(phone)}: unknown symbol {name!r}")
-    for attribute in _allophone_attributes().get(name, ()):
+    for attribute in allophone_attributes().get(name, ()):
         if phone.get(attribute) == "Y":
             return f"{attribute} {name}"
     return name
 
 
 @cache
-def _allophone_attributes() -> dict[str, list[str]]:
+def allophone_attributes() -> dict[str, list[str]]:
     """For each phone, the attributes that make a difference to some voice."""
     attributes: dict[str, list[str]] = {}
     for symbols in read_table("voices.toml")["symbols"].values():

@@ -5,16 +5,18 @@ This gives the same bytes, or else declines, and then the usual way gives the re
 """
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from itertools import count
 
 from prosynth.proxml import Session
 from prosynth.render.clock import LONGEST_UTTERANCE
-from prosynth.render.diphones import segments_between
+from prosynth.render.diphones import allophone_attributes, segments_between
 from prosynth.render.formats import Rendering
 from prosynth.render.pho import Prosody
 from prosynth.render.pitch import HIGHEST_HZ, LOWEST_HZ, joined
 from prosynth.render.voices import mbrola_voice_for
 from prosynth.structure.phones import phones
+from prosynth.structure.schema import vocabulary
 from prosynth.structure.targets import NAMED_PLACES
 from prosynth.support.xml import Element
 
@@ -29,7 +31,7 @@ class _Declined(Exception):
 
 def prosody(utterance: Element, session: Session, rendering: Rendering) -> Prosody | None:
     """Interpret a tree that has no times or targets of its own. It is of no use afterwards."""
-    session.apply(utterance, withheld=lambda name: name in _BULKY or name.startswith("F0."))
+    session.apply(utterance, withheld=_is_withheld)
     try:
         starts, stops = _numbers(session, "START"), _numbers(session, "STOP")
         _check(session, utterance, starts, stops)
@@ -44,6 +46,13 @@ def prosody(utterance: Element, session: Session, rendering: Rendering) -> Proso
         segments_between(spoken, length),
         [(1000 * seconds, hertz) for seconds, hertz in pitch],
     )
+
+
+@lru_cache(maxsize=1024)
+def _is_withheld(attribute: str) -> bool:
+    """An output reads only what the schema names, and allophones."""
+    is_allophone = any(attribute in names for names in allophone_attributes().values())
+    return attribute in _BULKY or not (is_allophone or vocabulary().bearers(attribute))
 
 
 def _numbers(session: Session, attribute: str, rounded: bool = True) -> Numbers:

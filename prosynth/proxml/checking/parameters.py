@@ -22,7 +22,7 @@ def entry_key(entry: syntax.Entry) -> Key:
 def stored_key(entry: syntax.Entry) -> Key:
     """The keys as an attribute would hold them, so that "4" and 4 are one key."""
     values = (attribute_value(each) if isinstance(each, str) else each for each in entry_key(entry))
-    return tuple(float(each) if isinstance(each, float) else each for each in values)
+    return tuple(each if isinstance(each, str | bool) else float(each or 0) for each in values)
 
 
 def check_keys(table: syntax.Table, findings: Findings) -> None:

@@ -43,7 +43,7 @@ def _merge(merged: syntax.Pass, block: syntax.Pass, findings: Findings) -> None:
 
 
 def _sorted(earlier: dict[str, dict[str, Span]], findings: Findings) -> list[str]:
-    waiting, order = dict(earlier), []
+    waiting, order = dict(earlier), list[str]()
     while waiting:
         name = next((each for each in waiting if waiting.keys().isdisjoint(waiting[each])), None)
         if name is None:

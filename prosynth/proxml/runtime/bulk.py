@@ -7,6 +7,7 @@ here is still answered in that way.
 from collections import defaultdict
 from collections.abc import Callable
 from itertools import chain, pairwise
+from operator import itemgetter
 from typing import TYPE_CHECKING, Any
 
 from prosynth.proxml.runtime.kinds import ANY_ELEMENT, Kind, Memo
@@ -17,6 +18,8 @@ if TYPE_CHECKING:
 
 Fill = Callable[["Tree", Kind, Memo[Any]], None]
 
+_CONTENT = itemgetter(slice(None))
+
 
 def parent(tree: "Tree", _: Kind, memo: Memo[Any]) -> None:
     below = tree.outline.nodes[1:]
@@ -24,6 +27,7 @@ def parent(tree: "Tree", _: Kind, memo: Memo[Any]) -> None:
 
 
 def has(tree: "Tree", kind: Kind, memo: Memo[Any]) -> None:
+    found: dict[Element | None, bool]
     if kind.tags_suffice:
         found = dict.fromkeys(tree.members(kind), True)
     else:
@@ -52,11 +56,14 @@ def child(tree: "Tree", kind: Kind, memo: Memo[Any]) -> None:
 
 
 def children(tree: "Tree", kind: Kind, memo: Memo[Any]) -> None:
-    members = tree.members(kind)
+    members, outline = tree.members(kind), tree.outline
+    if members is outline.nodes and outline.is_all_elements:
+        memo.update(zip(members, map(tuple, map(_CONTENT, members)), strict=True))
+        return
     families: dict[Element | None, list[Element]] = defaultdict(list)
     for above, member in zip(map(tree.parent.__getitem__, members), members, strict=True):
         families[above].append(member)
-    memo.update(dict.fromkeys(tree.outline.blank, ()))
+    memo.update(outline.childless)
     memo.update(zip(families, map(tuple, families.values()), strict=True))
     memo[None] = ()
 
@@ -88,7 +95,8 @@ def preceding(tree: "Tree", kind: Kind, memo: Memo[Any]) -> None:
 
 def follow(attribute: str, tree: "Tree", _: Kind, memo: Memo[Any]) -> None:
     for bearer, target in tree.links.all_of(attribute):
-        for node in bearer.iter():
+        memo[bearer] = target
+        for node in bearer.iterdescendants():
             memo[node] = target
 
 

@@ -29,6 +29,15 @@ class Outline:
         return dict.fromkeys(self.nodes)
 
     @cached_property
+    def childless(self) -> dict[Element | None, tuple[()]]:
+        return dict.fromkeys(self.nodes, ())
+
+    @cached_property
+    def is_all_elements(self) -> bool:
+        """Whether it is free of comments and processing instructions."""
+        return len(list(self.nodes[0].iter())) == len(self.nodes)
+
+    @cached_property
     def by_tag(self) -> dict[object, list[Element]]:
         groups: dict[object, list[Element]] = defaultdict(list)
         for node in self.nodes:

@@ -277,7 +277,7 @@ class Session:
         unit = self._tree.unit
         steps = []
         while node is not unit and (parent := node.getparent()) is not None:
-            position = 1 + sum(1 for _ in node.itersiblings(node.tag, preceding=True))
+            position = 1 + len(list(node.itersiblings(str(node.tag), preceding=True)))
             steps.append(f"{element_name(node)}[{position}]")
             node = parent
         top = " ".join(filter(None, [element_name(node), node.get("ID") or node.get("id")]))

@@ -18,6 +18,8 @@ Node = Element | None
 Nodes = tuple[Element, ...]
 _LISTS = frozenset({"children", "descendants", "ancestors", "upward_all", "referrers"})
 _NODES_A_STEP = 2
+_STEPS_A_NAME = 100
+"""For a name that a script makes up as it runs, and that takes memory from then on."""
 _OF_OWN_TYPE = frozenset({"next", "previous", "position"})
 
 
@@ -61,7 +63,8 @@ class Tree:
 
     def holds(self, node: Element) -> bool:
         """Whether a node is of this unit, and not of one before it."""
-        return node is self.unit or node in self.links.removed or self.unit in node.iterancestors()
+        line = [node, *node.iterancestors()]
+        return self.unit in line or node in self.links.removed
 
     def is_finished(self, node: Element) -> bool:
         """Whether it is too late to change a node, which a variable may have kept."""
@@ -74,6 +77,7 @@ class Tree:
 
     def kind(self, name: str) -> Kind:
         if name not in self._kinds:
+            self._new_name()
             self._add_kind(name, Kind([name]))
         return self._kinds[name]
 
@@ -88,6 +92,7 @@ class Tree:
     def relation(self, relation: str, name: str | None = None) -> Memo[Any]:
         memo = self._relations.get((relation, name))
         if memo is None:
+            self._new_name()
             memo = self._relations[relation, name] = self._new_relation(relation, name)
         return memo
 
@@ -105,6 +110,10 @@ class Tree:
             if test(node):
                 return True
         return False
+
+    def _new_name(self) -> None:
+        if self.unit is not None:
+            self._meter.spend(_STEPS_A_NAME)
 
     def _add_kind(self, name: str, kind: Kind) -> None:
         self._kinds[name] = kind
@@ -151,6 +160,7 @@ class Tree:
         return memo
 
     def _watch(self, column: Column) -> None:
+        self._new_name()
         if column.name in self._selector_reads or None in self._selector_reads:
             column.on_change.append(self._forget_selectors)
 

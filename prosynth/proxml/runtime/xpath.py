@@ -100,7 +100,8 @@ class XPaths:
         if isinstance(item, DocumentNode):
             return self._tree.unit
         if isinstance(item, ElementNode):
-            return self._originals.get(item.value, item.string_value)  # type: ignore[arg-type]
+            copy: Any = item.value
+            return self._originals.get(copy, item.string_value)
         if isinstance(item, XPathNode):
             return attribute_value(item.string_value)
         if isinstance(item, bool):

@@ -23,7 +23,7 @@ _PREFIX = re.compile(r"([^\W\d][\w.-]*):(?![:=])")
 _LARGEST_BITS = 1024
 # These raise a number to their last argument, exactly, however long that takes.
 _POWERS = {"pow": 2, "exp10": 1, "round": 2, "round-half-to-even": 2}
-_LARGEST_POWER = 10_000
+_MOST_POWER = 10_000
 
 
 def check_xpath(expression: str, limits: Limits) -> None:
@@ -74,7 +74,7 @@ def _tokens(root: Any) -> list[Any]:
 
 def _meter(token: Any, meter: Meter) -> None:
     """Make a token spend a step for each item that it gives. Copies of it keep its class."""
-    plain = type(token)
+    plain: Any = type(token)
     evaluate: Callable[..., Any] = plain.evaluate
     select: Callable[..., Iterator[Any]] = plain.select
 
@@ -94,7 +94,7 @@ def _meter(token: Any, meter: Meter) -> None:
             meter.allow_list(0 if low is None or high is None else max(int(high) - int(low), 0))
         elif self.symbol in _POWERS and len(self):
             power = self[-1].evaluate(copy(context)) if len(self) == _POWERS[self.symbol] else 0
-            if isinstance(power, int | float | Decimal) and abs(power) > _LARGEST_POWER:
+            if isinstance(power, int | float | Decimal) and not -_MOST_POWER < power < _MOST_POWER:
                 raise OverflowError("a number grows too large")
         return weighed(evaluate(self, context))
 
@@ -102,4 +102,4 @@ def _meter(token: Any, meter: Meter) -> None:
         return map(weighed, select(self, context))
 
     methods = {"evaluate": metered_evaluate, "select": metered_select, "__slots__": ()}
-    token.__class__ = type(plain)(plain.__name__, (plain,), methods)
+    token.__class__ = type(plain.__name__, (plain,), methods)

@@ -25,8 +25,8 @@ _COMBINATORS = {" ": "descendant", ">": "child", "+": "sibling"}
 
 class PathChecker:
     def __init__(self, checked: Checked, vocabulary: Vocabulary, types: Inference) -> None:
-        self.mentioned: dict[str, bool] = {}
-        """The element names in the user's scripts, and whether each is, or is nearly, known."""
+        self._mentioned: dict[bool, set[str]] = {True: set(), False: set()}
+        """The element names in shipped scripts, and in the user's."""
         self._checked = checked
         self._vocabulary = vocabulary
         self._types = types
@@ -53,6 +53,12 @@ class PathChecker:
             if isinstance(subject, typed.Relation) and subject.relation == "name":
                 self._compared(subject, literal)
 
+    def are_mostly_known(self) -> bool:
+        """Whether half the element names are known, or nearly: the user's, if any."""
+        names = self._mentioned[False] or self._mentioned[True]
+        known = [name for name in names if name in self._known or meant(name, self._known)]
+        return 2 * len(known) >= len(names)
+
     def _compared(self, subject: typed.Relation, literal: syntax.Literal) -> None:
         name = literal_text(literal)
         if name and self._checked.names.selector(name):
@@ -64,8 +70,7 @@ class PathChecker:
     def _exists(self, name: str, span: Span, may_be_variable: bool = False) -> bool:
         if name == "*" or ":" in name or self._added & {name, None}:
             return False
-        if span.source not in self._checked.shipped:
-            self.mentioned[name] = name in self._known or bool(meant(name, self._known))
+        self._mentioned[span.source in self._checked.shipped].add(name)
         if name in self._known:
             return True
         if may_be_variable and not name.isupper():

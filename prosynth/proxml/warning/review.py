@@ -28,7 +28,7 @@ def review(checked: Checked, vocabulary: Vocabulary | None) -> bool:
         for node in types.nodes:
             paths.check(node)
             values.check(node)
-    return 2 * sum(paths.mentioned.values()) >= len(paths.mentioned)
+    return paths.are_mostly_known()
 
 
 def _check_unused(checked: Checked) -> None:

@@ -71,7 +71,7 @@ class ValueChecker:
                     for key, subject in zip(entry.keys, node.keys, strict=False):
                         self._slip(key, self._possible(_bare(subject)))
             case typed.Conversion(need=typed.Need.TRUTH):
-                if self._possible(node.operand) == {"Y", "N"}:
+                if self._possible(node.operand) == frozenset("YN"):
                     message = f'{node.span.quoted} is true even when it is "N"; add == "Y"'
                     self._warn(message, node.span)
 

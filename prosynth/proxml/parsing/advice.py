@@ -36,7 +36,9 @@ _ADVICE = {
     r"param ‸ (?:int|float) ": "a parameter is a number, and takes no type",
     r"table \w+ ‸ = ": 'write table name { "key": value, ... }',
     r"table \w+ \{ [^:]\S* : .*‸ ; ": "commas part a table's entries",
-    r"table \w+ \{ (?:‸ (?::|if |node )|\w+ ‸ \w)": "this was read as a table; for the element type, write `table`",
+    r"table \w+ \{ (?:‸ (?::|if |node )|\w+ ‸ \w)": (
+        "this was read as a table; for the element type, write `table`"
+    ),
     r"include (?:\w+ )?‸": 'write include "name";',
     r"pass (?:\w+ )?‸|pass \{ .*‸": "write pass name { ... }, or pass name in order { ... }",
     rf"[{{}}] ‸ (?:param|const|table|selector|decimals|include|{_TYPE}) \S+ [^{{]": (

@@ -74,7 +74,8 @@ def extreme(name: str, numbers: Sequence[Number]) -> Number | None:
 
 
 def mean(numbers: Sequence[Number]) -> Number | None:
-    return combined(0.0, (), (), numbers) / len(numbers) if numbers else None  # type: ignore[operator]
+    total: Any = combined(0.0, (), (), numbers)
+    return total / float(len(numbers)) if numbers else None
 
 
 def median(numbers: Sequence[Number]) -> Number | None:
@@ -88,7 +89,7 @@ def standard_deviation(numbers: Sequence[Any]) -> Number | None:
         return None
     centre = mean(numbers)
     squares: Any = combined(0.0, (), (), [(each - centre) * (each - centre) for each in numbers])
-    return _dispatch("sqrt", squares / (len(numbers) - 1))
+    return _dispatch("sqrt", squares / (len(numbers) - 1.0))
 
 
 def numbers_in(items: Sequence[Value] | None) -> list[Number]:

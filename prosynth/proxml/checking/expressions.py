@@ -154,8 +154,8 @@ class Expressions:
                 return self.to.unknown(whole)
             return self._findings.error("only a table takes several keys", keys[1].span)
         if is_step and isinstance(whole, typed.Step):
-            is_test = keys[0].type is Type.BOOLEAN
-            whole.choice = keys[0] if is_test else self._position(keys[0])
+            is_test = keys[0].type in (Type.BOOLEAN, Type.NODE)
+            whole.choice = self.to.meet(keys[0], Need.TRUTH) if is_test else self._position(keys[0])
             whole.span = span
             return whole
         whole = self.to.meet(whole, Need.LIST_OR_NIL)

@@ -163,6 +163,10 @@ class Statements:
         if isinstance(target, syntax.Attribute):
             if node.operator == "%=":
                 self._findings.error("an attribute takes =, *=, /=, += and -=", node.span)
+            if node.operator == "+=" and value.type is Type.STRING:
+                name = target.span.text
+                message = f"+= adds numbers to an attribute; write {name} = {name} + ... to join"
+                value = self._findings.error(message, value.span)
             need = Need.ATTRIBUTE if node.operator == "=" else Need.NUMBER
             node.value = self._to.meet(value, need)
             return

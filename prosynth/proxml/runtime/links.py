@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from functools import partial
+from itertools import count
 from typing import Any
 
 from lxml import etree
@@ -21,15 +22,18 @@ class _Index:
         self._column = column
         self._removed = removed
         self._holders: defaultdict[Stored, dict[Element, None]] | None = None
+        self._order: dict[Element, int] | None = None
+        """Each node's place in the document. None while all holders were noted in that order."""
         test = "*[name() = $name]" if ":" in column.name else column.name
         self._values = etree.XPath(f"descendant-or-self::*/@{test}")
 
     def forget(self) -> None:
-        self._holders = None
+        self._holders = self._order = None
 
     def note(self, node: Element) -> None:
         if self._holders is not None:
             self._holders[_key(self._column[node])][node] = None
+            self._order = self._order or {}
 
     def bearers(self, unit: Element) -> list[Element]:
         """In document order, the nodes that have the attribute."""
@@ -47,7 +51,12 @@ class _Index:
             for node in self.bearers(unit):
                 self._holders[_key(column[node])][node] = None
         found = self._holders.get(_key(value), ())
-        return [node for node in found if column[node] == value and node not in self._removed]
+        nodes = [node for node in found if column[node] == value and node not in self._removed]
+        if self._order is None or len(nodes) < 2:
+            return nodes
+        if not all(map(self._order.__contains__, nodes)):
+            self._order = dict.fromkeys(nodes, -1) | dict(zip(unit.iter(), count()))
+        return sorted(nodes, key=self._order.__getitem__)
 
 
 def _key(value: Stored) -> str:

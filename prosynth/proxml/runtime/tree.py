@@ -18,8 +18,9 @@ Node = Element | None
 Nodes = tuple[Element, ...]
 _LISTS = frozenset({"children", "descendants", "ancestors", "upward_all", "referrers"})
 _NODES_A_STEP = 2
+_USUAL_NAMES = 5000
 _STEPS_A_NAME = 100
-"""For a name that a script makes up as it runs, and that takes memory from then on."""
+"""Past the usual number, a script is making names up, and each takes memory from then on."""
 _OF_OWN_TYPE = frozenset({"next", "previous", "position"})
 
 
@@ -34,6 +35,7 @@ class Tree:
         """Whether answers will last. If a pass keeps spoiling them, they are found one by one."""
         self._attributes = attributes
         self._meter = meter
+        self._names = 0
         self._kinds: dict[str, Kind] = {}
         self._relations: dict[tuple[str, str | None], Memo[Any]] = {}
         self._in_use: list[Memo[Any]] = []
@@ -112,7 +114,8 @@ class Tree:
         return False
 
     def _new_name(self) -> None:
-        if self.unit is not None:
+        self._names += 1
+        if self._names > _USUAL_NAMES and self.unit is not None:
             self._meter.spend(_STEPS_A_NAME)
 
     def _add_kind(self, name: str, kind: Kind) -> None:

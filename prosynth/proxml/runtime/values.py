@@ -171,10 +171,8 @@ def node_or_nil(value: Value) -> Element | None:
 
 
 def list_or_nil(value: Value) -> "tuple[Value, ...] | None":
-    """A node counts as a list of one, since that is how `xpath` gives a single match."""
-    if isinstance(value, Element):
-        return (value,)
-    return value if value is None or isinstance(value, tuple) else refuse(value, "a list")
+    """Any other value counts as a list of one, since that is how `xpath` gives a single match."""
+    return value if value is None or isinstance(value, tuple) else (value,)
 
 
 def truth(value: Value) -> bool:

@@ -7,7 +7,13 @@ from typing import Any
 
 import click
 
-from prosynth.cli.options import jobs_option, output_option, rules_option, settings_option
+from prosynth.cli.options import (
+    jobs_option,
+    limits_option,
+    output_option,
+    rules_option,
+    settings_option,
+)
 from prosynth.cli.selecting import selection_options
 from prosynth.support.errors import Place, ProsynthError
 from prosynth.support.output import writing
@@ -120,6 +126,7 @@ def _finite(_: click.Context, __: click.Parameter, given: float) -> float:
 )
 @selection_options
 @settings_option
+@limits_option
 @jobs_option
 def command(
     corpus: str,
@@ -130,6 +137,7 @@ def command(
     only: tuple[str, ...],
     skip: tuple[str, ...],
     settings: dict[str, float],
+    limits: dict[str, int],
     jobs: int | None,
     **options: Any,
 ) -> None:
@@ -146,7 +154,7 @@ def command(
     _check_destinations(corpus, output, in_place, report_file)
     if options["observed"] and len(options["observed"]) != len(options["predict"]):
         raise click.UsageError("give one --observed for each --predict")
-    rules = Rules(*rule_names, settings=settings)
+    rules = Rules(*rule_names, settings=settings, limits=limits)
     rules.show_warnings()
     result = fit(rules, corpus, FitOptions(selection=Selection(only, skip), **options), jobs)
     printed = output in (None, "-") and not in_place

@@ -16,6 +16,8 @@ from prosynth.support.errors import ProsynthError
 
 MOST_PARAMETERS = 6000
 _LEAST_DIGITS, _MOST_DIGITS = 4, 8
+# In residual variances. Less moves no value by a twentieth of its error, so the script is left.
+_WORTHWHILE_GAIN = 0.0025
 
 
 @dataclass(frozen=True)
@@ -47,11 +49,11 @@ def estimate(
         ranges.lower[varied], ranges.upper[varied], ranges.anchor[varied], stiffness
     )
     solution = solve(problem, Solution(values[varied], equations, False), constraints)
-    return _summarise(problem, solution, constraints, varied)
+    return _summarise(problem, solution, constraints, varied, values[varied])
 
 
 def _summarise(
-    problem: Problem, solution: Solution, constraints: Constraints, varied: Indices
+    problem: Problem, solution: Solution, constraints: Constraints, varied: Indices, start: Floats
 ) -> Estimation:
     curvature = solution.equations.curvature
     inside = (solution.values > constraints.lower) & (solution.values < constraints.upper)
@@ -59,10 +61,14 @@ def _summarise(
     spare = problem.case_count - uncertainty.degrees_of_freedom
     deviation = math.sqrt(problem.squared_error(solution.values) / spare) if spare > 0 else math.nan
     rounded = [
-        _rounded(value, deviation / math.sqrt(height)) if height else value
-        for value, height in zip(solution.values, curvature.diagonal(), strict=True)
+        _rounded(value, deviation / math.sqrt(height), before) if height else value
+        for value, height, before in zip(solution.values, curvature.diagonal(), start, strict=True)
     ]
-    values = problem.widen(np.clip(rounded, constraints.lower, constraints.upper))
+    found = np.where(
+        inside, np.clip(rounded, constraints.lower, constraints.upper), solution.values
+    )
+    was, now = (problem.squared_error(each) + constraints.penalty(each) for each in (start, found))
+    values = problem.widen(start if was - now < _WORTHWHILE_GAIN * deviation**2 else found)
     standard_errors, cases = np.full(len(values), np.nan), np.zeros(len(values), np.int32)
     standard_errors[varied] = deviation * np.sqrt(uncertainty.variances)
     cases[varied] = solution.equations.cases
@@ -70,12 +76,18 @@ def _summarise(
     return Estimation(values, standard_errors, cases, confounded, solution.converged)
 
 
-def _rounded(value: float, latitude: float) -> float:
-    """Enough digits to be well within the value's error, were all the others known."""
+def _rounded(value: float, latitude: float, before: float) -> float:
+    """Enough digits to be well within the value's error, were all the others known.
+
+    A change of less than the last digit is not made.
+    """
     digits = _MOST_DIGITS
     if value and latitude > 0:
-        needed = math.floor(math.log10(abs(value))) - math.floor(math.log10(latitude)) + 2
+        magnitude = math.floor(math.log10(abs(value)))
+        needed = magnitude - math.floor(math.log10(latitude)) + 2
         digits = min(max(needed, _LEAST_DIGITS), _MOST_DIGITS)
+        if abs(value - before) < 10.0 ** (magnitude - digits + 1):
+            return before
     return float(f"{value:.{digits}g}")
 
 

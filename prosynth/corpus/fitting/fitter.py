@@ -16,7 +16,7 @@ from prosynth.corpus.fitting.estimation import Estimation, errors, estimate
 from prosynth.corpus.fitting.operations import Floats
 from prosynth.corpus.fitting.results import Estimate, Fit, Remark, Score
 from prosynth.corpus.fitting.rewriting import FittedScripts
-from prosynth.corpus.fitting.scripts import Scripts
+from prosynth.corpus.fitting.scripts import Scripts, is_shipped, shipped_name
 from prosynth.corpus.fitting.solver import MOST_STEPS, Block
 from prosynth.corpus.fitting.tracing import Trace, Tracer
 from prosynth.interpret.rules import RuleChoice, Rules, as_rules
@@ -125,7 +125,8 @@ class _Fitter:
             expected = errors(cases.fitted, values).rmse
             cases = _split(self._trace(values), held)
             found = errors(cases.fitted, values).rmse
-            if math.isclose(found, expected, rel_tol=1e-4, abs_tol=1e-9):
+            if _are_close(found, expected):
+                rounds = [each for each in rounds if not _are_close(found, each[0])]
                 rounds.append((found, estimation, cases))
                 break
             rounds.append((found, replace(estimation, converged=False), cases))
@@ -160,15 +161,21 @@ class _Fitter:
             Remark.AT_BOUND: cases and value in (ranges.lower[index], ranges.upper[index]),
             Remark.IN_CONDITION: index in conditions,
         }
+        source = parameter.span.source
         return Estimate(
             parameter.name,
             parameter.label,
+            shipped_name(source) if is_shipped(source) else None,
             float(ranges.start[index]),
             value,
             None if math.isnan(error) else error,
             cases,
             tuple(remark for remark, holds in remarks.items() if holds),
         )
+
+
+def _are_close(error: float, other: float) -> bool:
+    return math.isclose(error, other, rel_tol=1e-4, abs_tol=1e-9)
 
 
 def _split(traces: Sequence[Trace], held: set[str]) -> _Cases:

@@ -6,7 +6,7 @@ import textwrap
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
-from prosynth.corpus.fitting.results import Estimate, Fit, Remark, Score
+from prosynth.corpus.fitting.results import Estimate, Fit, Score
 from prosynth.corpus.tables import Row, Table, rounded, write_table
 
 _WIDTH = 100
@@ -69,8 +69,14 @@ def _error_row(part: str, score: Score) -> Row:
 
 def _notices(fit: Fit) -> Iterator[str]:
     sizes = Counter(estimate.name for estimate in fit.estimates)
-    if idle := [each for each in fit.estimates if Remark.NO_CASES in each.remarks]:
+    # Whole shipped scripts, such as the pitch rules in a fit of durations, are only counted.
+    relevant = {None} | {each.shipped_in for each in fit.estimates if each.cases}
+    idle = [each for each in fit.estimates if not each.cases and each.shipped_in in relevant]
+    if idle:
         yield f"Undetermined, with no cases, and so left as they were: {_listed(idle, sizes)}"
+    if aside := [each.shipped_in for each in fit.estimates if each.shipped_in not in relevant]:
+        scripts = ", ".join(dict.fromkeys(str(name).partition("/")[0] for name in aside))
+        yield f"With no bearing on these cases, and left alone: {len(aside):,} in {scripts}"
     for members in fit.confounded:
         yield f"Undetermined, as the cases fix only a combination of: {_listed(members, sizes)}"
 

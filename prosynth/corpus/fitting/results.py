@@ -22,6 +22,8 @@ class Estimate:
 
     name: str
     label: str
+    shipped_in: str | None
+    """The shipped script that declares it, if it is not the user's own."""
     start: float
     value: float
     standard_error: float | None

@@ -7,11 +7,11 @@ from contextlib import ExitStack
 from itertools import chain, count
 from pathlib import Path
 
+from prosynth.corpus.fitting.resaving import saved_like
 from prosynth.corpus.fitting.scripts import Scripts, is_shipped, shipped_name
 from prosynth.proxml.compiled import Include
 from prosynth.proxml.finding import EXTENSION, candidates, real_file
 from prosynth.proxml.source import Source, Span
-from prosynth.support.decoding import marked_encoding
 from prosynth.support.errors import Place, ProsynthError
 from prosynth.support.output import writing
 from prosynth.support.shipped import rules_folder
@@ -153,11 +153,7 @@ def _name(source: Source, folder: Path, targets: Mapping[Source, Path]) -> str:
 
 
 def _encoded(source: Source, text: str) -> bytes:
-    """The text with the byte-order mark and line ends that the file had."""
-    data = source.path.read_bytes() if source.path.is_file() else b""
-    encoding = marked_encoding(data) or "utf-8"
-    crlf = "\r\n" in data.decode(encoding, "replace")
-    return (text.replace("\n", "\r\n") if crlf else text).encode(encoding)
+    return saved_like(source.path.read_bytes() if source.path.is_file() else b"", text)
 
 
 def _write_all(files: Mapping[Path, bytes]) -> None:

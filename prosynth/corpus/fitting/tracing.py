@@ -110,7 +110,7 @@ class Tracer:
 
     def _cases(self, unit: Element, omissions: Counter[str]) -> Iterator[tuple[Number, float]]:
         pairs = self.options.pairs
-        self._session.evaluate(unit, until=pairs[0][0] if len(pairs) == 1 else None)
+        self._session.evaluate(unit, until=self.options.predict)
         for predicted, observed in pairs:
             for node in unit.iter("*"):
                 if (text := node.get(observed)) is not None:

@@ -58,12 +58,21 @@ def speak(cli, *options):
     return [float(each) for each in corpus.xpath("//@OBS_MS")]
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
-@pytest.mark.parametrize("line_end", ["\n", "\r\n"])
-def test_only_the_numbers_change(cli, encoding, line_end):
-    Path("line.prx").write_text(SCRIPT, encoding=encoding, newline=line_end)
+@pytest.mark.parametrize(
+    "saved",
+    [
+        str.encode,
+        lambda text: text.replace("\n", "\r\n").encode("utf-8-sig"),
+        lambda text: text.replace("\n", "\r\n", 2).encode("cp1252") + b"\x1a",
+        lambda text: text.replace("\n", "\r").rstrip().encode("utf-16"),
+        lambda text: ("\ufeff" + text).encode("utf-16-be"),
+        lambda text: text.encode("utf-16-le"),
+    ],
+)
+def test_only_the_numbers_change(cli, saved):
+    Path("line.prx").write_bytes(saved(SCRIPT))
     assert cli("fit", "-r", "line.prx", "corpus.xml", "-o", "new.prx").status == 0
-    assert Path("new.prx").read_bytes() == FITTED.replace("\n", line_end).encode(encoding)
+    assert Path("new.prx").read_bytes() == saved(FITTED)
 
 
 def test_the_report_names_estimates_gaps_and_held_out_error(cli):
@@ -146,6 +155,29 @@ def test_known_constants_of_a_shipped_set_are_recovered(cli):
     assert before == {path: path.read_bytes() for path in before}
     Path("printed.prx").write_text(cli("fit", "speech.xml", *free, "--hold-out", "0").stdout)
     assert durations(cli, "speech.xml", "printed.prx") == pytest.approx(observed)
+
+
+def test_pitch_rules_neither_hinder_nor_clutter_a_fit_of_durations(cli):
+    speak(cli, "-r", "klatt")
+    run = cli("fit", "-r", "klatt", "speech.xml", "--hold-out", "0", "-o", "new.prx")
+    assert "condition" not in run.stdout + run.stderr
+    assert re.search(r"left alone: \d+ in pauses, [^:]*intonation", run.stdout)
+    assert "downstep" not in run.stdout
+
+
+def test_a_limit_of_the_language_can_be_changed(cli):
+    Path("line.prx").write_text(SCRIPT + "NUC { for (int n = 0; n < 900; n += 1) {} }")
+    assert cli("fit", "-r", "line.prx", "corpus.xml").status == 0
+    assert "steps" in cli("fit", "-r", "line.prx", "corpus.xml", "--limit", "steps=500").stderr
+
+
+def test_a_fitted_script_fits_again_unchanged(cli):
+    options = ["phrases", "--only", "*[0-4]", "--free", "inherent", "--free", "clause_final"]
+    cli("fit", "-r", "klatt/durations", *options, "-o", "out/first.prx")
+    once = {path: path.read_bytes() for path in Path("out").iterdir()}
+    assert cli("fit", "-r", "out/first.prx", *options, "--in-place").status == 0
+    assert len(once) == 2
+    assert once == {path: path.read_bytes() for path in once}
 
 
 def test_workers_and_blocks_give_the_same_script(cli, monkeypatch):

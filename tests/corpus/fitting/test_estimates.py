@@ -215,6 +215,7 @@ def test_the_rules_are_run_again_when_the_estimates_turn_a_condition(fit_script)
         result = fit_script(script, rows_of(XS, np.maximum(50, 100 * XS)))
     assert result.values["k"] == pytest.approx(100)
     assert result.fitted.after.rmse < 1e-6
+    assert result.converged
 
 
 def test_held_out_cases_are_scored_and_not_fitted_to(fit_script):

@@ -17,7 +17,7 @@ _THRESHOLD = 2e-5  # Praat's 0 dB, in pascals
 _NOISE_FEEDBACK = 0.75  # Praat smooths its noise with one pole
 _NOISE_SPREAD = np.sqrt(PRAAT_NYQUIST / NYQUIST)  # and spreads its power over a wider band
 # How much louder than ours its aspiration and breathiness come out, measured near F3.
-_ASPIRATION_GAIN, _BREATH_GAIN = 5, 2.5
+_ASPIRATION_GAIN, _BREATH_GAIN = 5, 0.5
 _BAND_GAIN = 0.66  # of a row of equal bands, as wide as they are far apart
 _BINS_PER_BAND = 4
 _QUIETEST_BAND = 1e-4

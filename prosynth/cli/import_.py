@@ -2,15 +2,13 @@
 
 import click
 
+from prosynth.cli.labelling import layout_of, layout_options
 from prosynth.cli.options import jobs_option, output_option, scheduler_option
 from prosynth.corpus.importing.importer import Tally, import_sources
 from prosynth.corpus.importing.sources import find_sources
-from prosynth.corpus.importing.utterances import Layout
-from prosynth.phonology.alphabets import alphabet_named
 from prosynth.structure.documents import write_document
 from prosynth.support.output import writing
 from prosynth.support.parallel import Workers
-from prosynth.text.tokens import LANGUAGES
 
 
 @click.command("import")
@@ -19,20 +17,7 @@ from prosynth.text.tokens import LANGUAGES
 @click.option("--texts", metavar="FILE", help="A table of IDs and texts, for their punctuation.")
 @click.option("--audio", metavar="FOLDER", help="Where the audio is, if not beside the TextGrids.")
 @click.option("--no-pitch", is_flag=True, help="Pass over the audio.")
-@click.option("--word-tier", metavar="NAME-OR-NUMBER", help="[default: found by its name]")
-@click.option("--phone-tier", metavar="NAME-OR-NUMBER", help="[default: found by its name]")
-@click.option(
-    "--alphabet",
-    type=click.Choice(["arpabet", "sampa", "x-sampa", "ipa"], case_sensitive=False),
-    help="That of the phone labels.  [default: detected]",
-)
-@click.option(
-    "--lang",
-    "language",
-    type=click.Choice(LANGUAGES, case_sensitive=False),
-    metavar="en-GB|en-US",
-    help="[default: en-US for ARPAbet or rhotic speech, else en-GB]",
-)
+@layout_options
 @jobs_option
 @scheduler_option
 def command(
@@ -52,7 +37,7 @@ def command(
 
     Audio of the same stem adds pitch, and a .txt or .lab file adds punctuation.
     """
-    layout = Layout(word_tier, phone_tier, alphabet_named(alphabet) if alphabet else None, language)
+    layout = layout_of(word_tier, phone_tier, alphabet, language)
     sources = find_sources(paths or ["-"], audio)
     tally = Tally()
     with writing(output) as stream:

@@ -10,6 +10,7 @@ import numpy as np
 from praatio.utilities import textgrid_io
 
 from prosynth.corpus.importing.sources import find_recordings, find_texts
+from prosynth.corpus.importing.spoken import listed
 from prosynth.corpus.importing.textgrid import Interval
 from prosynth.corpus.importing.transcripts import read_transcripts
 from prosynth.lexicon.builtin import variants
@@ -20,6 +21,7 @@ from prosynth.support.errors import Place, ProsynthError, warn
 from prosynth.support.extras import require
 from prosynth.support.parallel import HERE, Workers, ordered_map
 from prosynth.support.progress import progress
+from prosynth.support.shipped import read_table
 from prosynth.text.analysis import spoken_words
 
 LONGEST_SECONDS = 120
@@ -75,7 +77,8 @@ def _align_file(name: str, data: bytes, text: str, force: bool) -> str:
     recording = decode_audio(data, name, LONGEST_SECONDS)
     if not recording.samples.any():
         raise ProsynthError("the recording is silent", Place(name))
-    spellings = [word.spelling.lower() for word in spoken_words(text, _LANGUAGE, name)]
+    written = spoken_words(text, _LANGUAGE, name)
+    spellings = [word.spelling.lower() for word in written]
     if not spellings:
         raise ProsynthError("its text has no words", Place(name))
     samples = _samples(recording)
@@ -83,6 +86,7 @@ def _align_file(name: str, data: bytes, text: str, force: bool) -> str:
         aligner = _Aligner(beam)
         if tiers := aligner.align(samples, spellings):
             _check_match(aligner.score(), force, name)
+            absorb_closures(tiers["words"], tiers["phones"], [word.punctuation for word in written])
             return _textgrid(tiers, recording.seconds)
     raise ProsynthError("the text cannot be aligned: is it what the recording says?", Place(name))
 
@@ -93,6 +97,23 @@ def _check_match(score: float, force: bool, name: str) -> None:
         raise ProsynthError(message, Place(name))
     if score < _DOUBTFUL_SCORE:
         warn("the text fits the recording poorly: check the alignment", Place(name))
+
+
+def absorb_closures(words: list[Interval], phones: list[Interval], punctuation: list[str]) -> None:
+    """Give a stop its silent closure, which between words the decoder may take for a pause."""
+    longest = read_table("english/aligners.toml")["longest_closure_ms"]
+    opening = {phone.start: index for index, phone in enumerate(phones)}
+    for index, mark in enumerate(punctuation[:-1]):
+        start, stop = words[index].stop, words[index + 1].start
+        if mark or not 0 < round((stop - start) * 1000) <= longest:
+            continue
+        after = opening[stop]
+        if phones[after].label in listed("with_closure"):
+            phones[after] = phones[after]._replace(start=start)
+            words[index + 1] = words[index + 1]._replace(start=start)
+        elif phones[after - 1].label in listed("with_closure"):
+            phones[after - 1] = phones[after - 1]._replace(stop=stop)
+            words[index] = words[index]._replace(stop=stop)
 
 
 def _samples(recording: Recording) -> bytes:

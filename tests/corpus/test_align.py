@@ -5,11 +5,12 @@ import shutil
 import numpy as np
 import pytest
 import soundfile
-from grids import imported
+from grids import imported, tiers_of
 from lxml import etree
 from scipy.signal import resample_poly
 
-from prosynth.corpus.importing.textgrid import parse_textgrid
+from prosynth.corpus.alignment import absorb_closures
+from prosynth.corpus.importing.textgrid import Interval, parse_textgrid
 
 TEXT = "She sold 2 big fish, then left."
 
@@ -76,3 +77,22 @@ def test_bad_input(cli, tmp_path, samples, text, cause):
     run = cli("align", tmp_path / "a.wav", text)
     assert run.status == 1
     assert cause in run.stderr
+
+
+@pytest.mark.parametrize(
+    ("found", "mark", "mended"),
+    [
+        ("a=AH0 | =:90 | bee=B,IY1", "", "a=AH0 | bee=B:190,IY1"),
+        ("at=AE1,T | =:30 | a=AH0", "", "at=AE1,T:130 | a=AH0"),
+        ("a=AH0 | =:90 | bee=B,IY1", ",", None),
+        ("a=AH0 | =:200 | bee=B,IY1", "", None),
+        ("a=AH0 | =:90 | fee=F,IY1", "", None),
+    ],
+)
+def test_a_closure_is_no_pause(found, mark, mended):
+    def spoken(description):
+        return [[Interval(*each) for each in tier if each[2]] for tier in tiers_of(description)]
+
+    tiers = spoken(found)
+    absorb_closures(*tiers, [mark, "."])
+    assert tiers == spoken(mended or found)

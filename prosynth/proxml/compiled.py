@@ -87,6 +87,9 @@ class Compiled(NamedTuple):
     sources: list[Source]
     includes: list[Include]
 
+    def span_of_line(self, line: int) -> Span:
+        return self.sites[self.line_sites[line - 1]]
+
 
 class Dependencies(NamedTuple):
     """The state of the disk on which a compilation rested."""

@@ -1,12 +1,15 @@
 import json
 import math
+from random import Random
 
 import pytest
 from hypothesis import given, settings
 from lxml import etree
+from proxml import generating, spelling
 from trees import trees
 
 import prosynth
+from prosynth import proxml
 from prosynth.corpus.explaining import explain
 from prosynth.interpret.explanation import trace
 
@@ -110,6 +113,30 @@ def test_the_parts_recombine_and_tracing_changes_nothing(klatt, tree):
         expected = recombined(change.base, [(w.operator[0], w.operand) for w in change.writes])
         assert change.value == pytest.approx(expected)
         assert change.previous is None or change.before == change.previous.value
+
+
+def outcome(session, document):
+    root = etree.fromstring(document)
+    try:
+        session.apply(root)
+    except proxml.ScriptError as error:
+        return str(error)
+    return etree.tostring(root)
+
+
+def test_every_mode_gives_the_same_result_on_generated_scripts(tmp_path):
+    path, changes = tmp_path / "a.prx", 0
+    for seed in range(15):
+        random = Random(seed)
+        path.write_text(spelling.script(generating.Script(random)), encoding="utf-8")
+        plain, counted, traced = (
+            proxml.load([path], links={"word": "S"}, mode=mode) for mode in proxml.Mode
+        )
+        for document in [spelling.xml(generating.tree(random)) for _ in range(3)]:
+            sessions = plain.session(len), counted.session(len), traced.traced_session(len)
+            assert len({outcome(each, document) for each in sessions}) == 1, seed
+            changes += len(sessions[2].trace.changes)
+    assert changes > 50
 
 
 TWO = "It's a `lie.\nA `big lie."

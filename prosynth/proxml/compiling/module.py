@@ -144,6 +144,8 @@ class ModuleCompiler:
             for other in filter(None, map(self._checked.names.selector, subjects)):
                 self._selector(other, defined)
             test = self._selector_test(item)
+        if any(map(_is_metered, item.walk())):
+            test = f"meter.start_test() and ({test})"
         self.writer.line(
             item.span, f"tree.define({item.name!r}, {subjects!r}, lambda node: {test})"
         )
@@ -193,4 +195,8 @@ def _is_metered(node: Syntax) -> bool:
         return node.operator == "in" or node.left.type is node.right.type is Type.STRING
     if isinstance(node, typed.Relation):
         return node.type is Type.LIST
-    return isinstance(node, _METERED) or (isinstance(node, Compound) and node.left is not None)
+    return isinstance(node, _METERED) or _climbs(node)
+
+
+def _climbs(node: Syntax) -> bool:
+    return isinstance(node, Compound) and node.left is not None and node.combinator == " "

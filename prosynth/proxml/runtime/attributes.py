@@ -1,12 +1,10 @@
 """Attributes while a unit is being worked on: at full precision, and off the XML until the end."""
 
 import math
-from collections import defaultdict, deque
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from functools import partial
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import filterfalse, repeat
 from operator import itemgetter
-from typing import Any
 
 from prosynth.proxml.runtime.faults import Fault
 from prosynth.proxml.runtime.maths import combined, combined_floats
@@ -19,7 +17,6 @@ from prosynth.proxml.runtime.values import (
     display,
     is_xml_name,
     number,
-    number_text,
     plain,
     shown,
 )
@@ -42,6 +39,7 @@ class Column(dict[Element | None, Stored]):
         "factors",
         "name",
         "on_change",
+        "places",
         "terms",
         "written",
     )
@@ -49,6 +47,8 @@ class Column(dict[Element | None, Stored]):
     def __init__(self, name: str, attributes: "Attributes") -> None:
         self.name = name
         self.attributes = attributes
+        self.places = attributes.decimals.get(name)
+        """How many decimals it is written with, if a script has said."""
         self.written: dict[Element, Stored] = {}
         self.on_change: list[Callable[[Element], None]] = []
         # What an unordered pass has asked for so far.
@@ -130,7 +130,7 @@ class Attributes(dict[str, Column]):
         """Of the unit, while its shape holds."""
         self.on_new_column: list[Callable[[Column], None]] = []
         self._sites = sites
-        self._decimals = decimals
+        self.decimals = decimals
         self._symbolic = symbolic
         self._combined: Callable[..., Number] = combined if symbolic else combined_floats
 
@@ -211,62 +211,6 @@ class Attributes(dict[str, Column]):
                 message = f"{column.name} is set to {ours} here, but to {theirs} at {where}"
                 raise Fault(f"{message}, in the same pass", self._sites[site], node)
         return ((node, value) for node, (value, _) in first.items())
-
-    def write_out(self, column: Column) -> None:
-        texts = None if isinstance(column, _PrefixedColumn) else self._texts(column)
-        if texts is None:
-            for node, value in column.written.items():
-                self.write_one(column, node, value)
-        else:
-            deque(map(Element.set, column.written, repeat(column.name.encode()), texts), 0)
-
-    def numbers(self, column: Column, rounded: bool) -> Mapping[Element, float] | None:
-        """The values that have been given, if all are ordinary numbers."""
-        given: dict[Element, Any] = column.written
-        if None in given.values():
-            given = {node: value for node, value in given.items() if value is not None}
-        if not _are_ordinary(given.values()):
-            return None
-        if not rounded:
-            return given
-        places = self._decimals.get(column.name)
-        read_back = partial(round, ndigits=places) if places is not None else _read_back
-        return dict(zip(given, _mapped(read_back, given.values()), strict=True))
-
-    def _texts(self, column: Column) -> Iterable[Any] | None:
-        """All that is to be written, if it is all strings or all ordinary numbers."""
-        values = column.written.values()
-        if _are_ordinary(values):
-            places = self._decimals.get(column.name)
-            return _mapped(number_text if places is None else f"{{:z.{places}f}}".format, values)
-        return list(values) if set(map(type, values)) == {str} else None
-
-    def write_one(self, column: Column, node: Element, value: Stored) -> None:
-        places, name = self._decimals.get(column.name), column.key(node)
-        if not name:
-            raise Fault(f"the document does not declare the prefix of {column.name}", node=node)
-        if value is None:
-            node.attrib.pop(name, "")
-        elif isinstance(value, float) and not math.isfinite(value):
-            raise Fault(f"{column.name} grows too large for a number", node=node)
-        elif isinstance(value, float) and places is not None:
-            node.set(name, f"{value:z.{places}f}")
-        else:
-            node.set(name, display(value))
-
-
-def _are_ordinary(values: Collection[Any]) -> bool:
-    return set(map(type, values)) <= {float} and math.isfinite(sum(values))
-
-
-def _read_back(number: float) -> float:
-    return float(number_text(number))
-
-
-def _mapped(function: Callable[[Any], Any], values: Collection[Any]) -> Iterator[Any]:
-    """`map`, for values of which many are equal."""
-    distinct = set(values)
-    return map(dict(zip(distinct, map(function, distinct), strict=True)).__getitem__, values)
 
 
 def _are_alike(one: Stored, other: Stored) -> bool:

@@ -1,10 +1,13 @@
 """The limits, as they bear on a running script."""
 
-from typing import NoReturn
+from collections.abc import Callable
+from typing import NoReturn, TypeVar
 
 from prosynth.proxml.limits import Limits
 from prosynth.proxml.runtime.faults import Fault
 from prosynth.proxml.runtime.values import Value
+
+Result = TypeVar("Result")
 
 # Copying counts as steps too, or a loop that lengthens a string would take hours to stop.
 _CHARACTERS_A_STEP = 1024
@@ -13,12 +16,27 @@ _SEARCHED_A_STEP = 16
 
 
 class Meter:
-    __slots__ = ("limits", "steps")
+    __slots__ = ("_is_surveying", "limits", "steps")
 
     def __init__(self, limits: Limits) -> None:
         self.limits = limits
         self.steps = limits.steps
         """What is left to the firing now under way."""
+        self._is_surveying = False
+
+    def survey(self, action: Callable[..., Result], *arguments: object) -> Result:
+        """Put a selector to a whole unit. That is no one firing's work, and each test is one."""
+        before = self.steps, self._is_surveying
+        self._is_surveying = True
+        try:
+            return action(*arguments)
+        finally:
+            self.steps, self._is_surveying = before
+
+    def start_test(self) -> bool:
+        if self._is_surveying:
+            self.steps = self.limits.steps
+        return True
 
     def spend(self, steps: int) -> None:
         self.steps -= steps

@@ -11,13 +11,15 @@ from prosynth.proxml.limits import Limits
 from prosynth.proxml.runtime import cells, library, values
 from prosynth.proxml.runtime.attributes import Attributes, Column
 from prosynth.proxml.runtime.editing import Editor
-from prosynth.proxml.runtime.faults import FAILURES, BadValue, Fault
+from prosynth.proxml.runtime.faults import FAILURES, Fault
 from prosynth.proxml.runtime.library import Library, Sink
 from prosynth.proxml.runtime.maths import maths_functions
 from prosynth.proxml.runtime.meter import Meter
+from prosynth.proxml.runtime.placing import placed
 from prosynth.proxml.runtime.tree import Tree
-from prosynth.proxml.runtime.values import Number, Stored, Symbolic, Value, element_name
-from prosynth.proxml.source import ScriptError, Span
+from prosynth.proxml.runtime.values import Number, Stored, Symbolic, Value
+from prosynth.proxml.runtime.writing import given_numbers, write_all
+from prosynth.proxml.source import Span
 from prosynth.support.xml import Element
 
 if TYPE_CHECKING:
@@ -94,13 +96,13 @@ class Session:
 
     def numbers(self, attribute: str, rounded: bool = True) -> Mapping[Element, float] | None:
         """What the rules gave each node, if all is numbers; `rounded` as it would be written."""
-        return self._attributes.numbers(self._attributes[attribute], rounded)
+        return given_numbers(self._attributes[attribute], rounded)
 
     def span_at(self, frame: FrameType | None) -> Span | None:
         """The part of a script that a Python frame, or the nearest of its callers, is running."""
         while frame and frame.f_code.co_filename != GENERATED_FILE:
             frame = frame.f_back
-        return self._span_of_line(frame.f_lineno) if frame else None
+        return self._compiled.span_of_line(frame.f_lineno) if frame else None
 
     def _environment(
         self, parameters: Sequence[Number], symbolic: bool, sink: Sink
@@ -176,12 +178,7 @@ class Session:
             for function, subjects, _, _ in rules:
                 body: Body = self._namespace[function]
                 node = None
-                # A rule with several subjects tests each node itself.
-                is_single = len(subjects) == 1
-                nodes = (
-                    tree.members(tree.kind(subjects[0])) if is_single else tree.candidates(subjects)
-                )
-                for node, firing in zip(nodes, firings, strict=False):
+                for node, firing in zip(tree.subjects(subjects), firings, strict=False):
                     body(node, firing)
         finally:
             self._node = node
@@ -216,7 +213,7 @@ class Session:
             if not self._compiled.independent:
                 self._blaming(self._refuse_finished, column, self._compiled.passes)
             if not (withheld and withheld(name)):
-                self._blaming(self._attributes.write_out, column, self._compiled.passes)
+                self._blaming(write_all, column, self._compiled.passes)
 
     def _refuse_finished(self, column: Column) -> None:
         if any(map(self._tree.is_finished, column.written)):
@@ -239,49 +236,8 @@ class Session:
         except FAILURES as failure:
             for column in self._attributes.values():
                 column.forget_requests()
-            raise self._positioned(failure) from None
-
-    def _positioned(self, failure: Exception) -> Exception:
-        span, node = None, self._node
-        trace = failure.__traceback__
-        while trace:
-            if trace.tb_frame.f_code.co_filename == GENERATED_FILE:
-                span = self._span_of_line(trace.tb_lineno)
-            trace = trace.tb_next
-        if isinstance(failure, Fault):
-            span, node = failure.span or span, node if failure.node is None else failure.node
-        if span is None:
-            return failure
-        where = "" if node is None else f" ({self._whereabouts(node)})"
-        return ScriptError(self._cause(failure, span) + where, span)
-
-    def _span_of_line(self, line: int) -> Span:
-        return self._compiled.sites[self._compiled.line_sites[line - 1]]
-
-    def _cause(self, failure: Exception, span: Span) -> str:
-        match failure:
-            case BadValue():
-                return f"{span.quoted} {failure}"
-            case Fault():
-                return str(failure)
-            case RecursionError():
-                return self._meter.limits.passed("recursion", "this goes too deep")
-            case ZeroDivisionError():
-                return f"division by zero in {span.quoted}"
-            case OverflowError():
-                return f"{span.quoted} is too large for a number"
-            case _:
-                return f"{span.quoted} has no value: an argument is out of range"
-
-    def _whereabouts(self, node: Element) -> str:
-        unit = self._tree.unit
-        steps = []
-        while node is not unit and (parent := node.getparent()) is not None:
-            position = 1 + len(list(node.itersiblings(str(node.tag), preceding=True)))
-            steps.append(f"{element_name(node)}[{position}]")
-            node = parent
-        top = " ".join(filter(None, [element_name(node), node.get("ID") or node.get("id")]))
-        return f"in {top}, at {'/'.join(reversed(steps))}" if steps else f"in {top}"
+            limits, unit = self._meter.limits, self._tree.unit
+            raise placed(failure, self._compiled, limits, unit, self._node) from None
 
 
 def _public_methods(owner: object) -> dict[str, Callable[..., Value]]:

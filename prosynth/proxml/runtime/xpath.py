@@ -1,6 +1,5 @@
 """`xpath()`: XPath 3.1 over a unit, with the values that the rules have given it so far."""
 
-from collections.abc import Iterator
 from copy import deepcopy
 from decimal import Decimal
 from functools import partial
@@ -13,6 +12,8 @@ from prosynth.proxml.runtime.faults import Fault
 from prosynth.proxml.runtime.meter import Meter
 from prosynth.proxml.runtime.tree import Tree
 from prosynth.proxml.runtime.values import Value, attribute_value
+from prosynth.proxml.runtime.walks import own_text
+from prosynth.proxml.runtime.writing import write_one
 from prosynth.proxml.runtime.xpath_syntax import as_faults, compile_xpath
 from prosynth.support.xml import Element
 
@@ -66,7 +67,7 @@ class XPaths:
         self._meter.spend(len(self._copies))
         # As with text(), layout does not count: a NUC is "aI" however its file was indented.
         for node in copy.iter("{*}*"):
-            if len(node) and not "".join(_own_text(node)).strip():
+            if len(node) and not "".join(own_text(node)).strip():
                 node.text = None
                 for child in node:
                     child.tail = None
@@ -89,7 +90,7 @@ class XPaths:
             column = self._attributes[name]
             for node in column.written if nodes is None else nodes:
                 if (copy := self._copies.get(node)) is not None:
-                    self._attributes.write_one(column, copy, column[node])
+                    write_one(column, copy, column[node])
                     # elementpath has no public way to make a node read its attributes again.
                     wrapped = self._document.elements[copy]
                     if hasattr(wrapped, "_attributes"):
@@ -112,8 +113,3 @@ class XPaths:
         if callable(item):
             raise Fault("xpath() cannot give a map or a function")
         return str(item)
-
-
-def _own_text(node: Element) -> Iterator[str]:
-    yield node.text or ""
-    yield from (child.tail or "" for child in node)

@@ -134,8 +134,6 @@ def command(
     output: str | None,
     in_place: bool,
     report_file: str | None,
-    only: tuple[str, ...],
-    skip: tuple[str, ...],
     settings: dict[str, float],
     limits: dict[str, int],
     jobs: int | None,
@@ -144,19 +142,29 @@ def command(
     """Fit the params of rules to CORPUS, and write the rules again with the numbers found.
 
     The report goes to standard output, or to standard error if the script is going there.
+
+    \b
+    Klatt's rules, refitted to the corpus that comes with prosynth:
+      prosynth fit -r klatt phrases --shrink 10 -o refitted.prx
     """
     from prosynth.corpus.fitting.choices import FitOptions
     from prosynth.corpus.fitting.fitter import fit
     from prosynth.corpus.fitting.report import report
-    from prosynth.corpus.selection import Selection
+    from prosynth.corpus.fitting.scripts import Scripts
     from prosynth.interpret.rules import Rules
 
-    _check_destinations(corpus, output, in_place, report_file)
+    if output and in_place:
+        raise click.UsageError("give -o or --in-place, not both")
     if options["observed"] and len(options["observed"]) != len(options["predict"]):
         raise click.UsageError("give one --observed for each --predict")
     rules = Rules(*rule_names, settings=settings, limits=limits)
     rules.show_warnings()
-    result = fit(rules, corpus, FitOptions(selection=Selection(only, skip), **options), jobs)
+    # A fit can take minutes, so find out first whether it could be kept.
+    scripts = {source.path for source in rules.program.sources}
+    named = {source.path for source in Scripts(rules).roots}
+    _check_destination(output, corpus, scripts - named, report_file)
+    _check_destination(report_file, corpus, scripts)
+    result = fit(rules, corpus, FitOptions(**options), jobs)
     printed = output in (None, "-") and not in_place
     if report_file:
         form = Path(report_file).suffix.lower()[1:]
@@ -172,17 +180,18 @@ def command(
         click.echo(result.scripts.text().encode(), nl=False)
 
 
-def _check_destinations(
-    corpus: str, output: str | None, in_place: bool, report_file: str | None
+def _check_destination(
+    name: str | None, corpus: str, scripts: set[Path], report_file: str | None = None
 ) -> None:
-    """A fit can take minutes, so find out first whether it could be kept."""
-    if output and in_place:
-        raise click.UsageError("give -o or --in-place, not both")
-    for path in map(Path, filter(None, (output, report_file))):
-        causes = {
-            "this is a folder": path.is_dir(),
-            "there is no such folder": not path.parent.is_dir(),
-            "this is the corpus": corpus != "-" and path.resolve() == Path(corpus).resolve(),
-        }
-        if cause := next(filter(causes.get, causes), None):
-            raise ProsynthError(f"cannot write: {cause}", Place(str(path)))
+    if name in (None, "-"):
+        return
+    path = Path(name or "").resolve()
+    causes = {
+        "this is a folder": path.is_dir(),
+        "there is no such folder": not path.parent.is_dir(),
+        "this is the corpus": path == Path(corpus).resolve(),
+        "the rules use this file": path in scripts,
+        "the report is going there": report_file and path == Path(report_file).resolve(),
+    }
+    if cause := next(filter(causes.get, causes), None):
+        raise ProsynthError(f"cannot write: {cause}", Place(str(name)))

@@ -2,11 +2,12 @@
 
 import fnmatch
 import hashlib
+import math
 import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from enum import StrEnum
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 
@@ -18,37 +19,43 @@ from prosynth.proxml.runtime.values import is_xml_name
 from prosynth.proxml.source import suggestion
 from prosynth.support.errors import ProsynthError, warn
 
-
-class Scale(StrEnum):
-    """The scale on which errors are measured."""
-
-    LINEAR = "linear"
-    LOG = "log"
-    SEMITONES = "semitones"
-
-
-class Unit(StrEnum):
-    """What is held out whole. A chapter is an ID up to its last `-`, `_` or `.`."""
-
-    UTTERANCE = "utterance"
-    CHAPTER = "chapter"
+_CHOICES = {"scale": ("linear", "log", "semitones"), "hold_out_by": ("utterance", "chapter")}
 
 
 @dataclass(frozen=True, kw_only=True)
 class FitOptions:
-    """The options of `prosynth fit`, under the same names."""
+    """The options of `prosynth fit`, under the same names. A list of one may be a plain string."""
 
     predict: Sequence[str] = ("MS",)
     observed: Sequence[str] = ()
-    scale: Scale = Scale.LINEAR
-    selection: Selection = field(default_factory=Selection)
+    scale: Literal["linear", "log", "semitones"] = "linear"
+    only: Sequence[str] = ()
+    skip: Sequence[str] = ()
     hold_out: float | Sequence[str] = 0.1
-    hold_out_by: Unit = Unit.UTTERANCE
+    hold_out_by: Literal["utterance", "chapter"] = "utterance"
     free: Sequence[str] = ()
     fix: Sequence[str] = ()
     bounds: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     shrink: float = 0
     towards_default: bool = False
+
+    def __post_init__(self) -> None:
+        for name, value in list(vars(self).items()):
+            if name in _CHOICES:
+                if value not in _CHOICES[name]:
+                    raise ProsynthError(f"{name} is one of {', '.join(_CHOICES[name])}")
+            elif isinstance(value, str):
+                object.__setattr__(self, name, (value,))
+        if not self.predict:
+            raise ProsynthError("name an attribute to predict")
+        if isinstance(self.hold_out, int | float) and not 0 <= self.hold_out < 1:
+            raise ProsynthError("the share to hold out is at least 0 and less than 1")
+        if not 0 <= self.shrink < math.inf:
+            raise ProsynthError("shrink is a count of cases")
+
+    @cached_property
+    def selection(self) -> Selection:
+        return Selection(self.only, self.skip)
 
     @cached_property
     def pairs(self) -> list[tuple[str, str]]:
@@ -114,8 +121,8 @@ def held_out(identifiers: Collection[str], options: FitOptions) -> set[str]:
     return held
 
 
-def _draw(identifiers: Collection[str], share: float, unit: Unit) -> set[str]:
-    group = {each: _chapter(each) if unit == Unit.CHAPTER else each for each in identifiers}
+def _draw(identifiers: Collection[str], share: float, unit: str) -> set[str]:
+    group = {each: _chapter(each) if unit == "chapter" else each for each in identifiers}
     groups = sorted(set(group.values()), key=lambda name: hashlib.sha256(name.encode()).digest())
     if share and len(groups) == 1:
         warn(f"there is only one {unit}, so nothing is held out")
@@ -125,6 +132,7 @@ def _draw(identifiers: Collection[str], share: float, unit: Unit) -> set[str]:
 
 
 def _chapter(identifier: str) -> str:
+    """An ID up to its last `-`, `_` or `.`."""
     return re.sub(r"[-_.][^-_.]*$", "", identifier)
 
 
@@ -145,7 +153,7 @@ def ranges_of(scripts: Scripts, free: Sequence[int], options: FitOptions) -> Ran
     for pattern, (low, high) in options.bounds.items():
         for index in matching(pattern, scripts).intersection(free):
             lower[index], upper[index] = max(lower[index], low), min(upper[index], high)
-            if lower[index] > upper[index]:
+            if not low <= high or lower[index] > upper[index]:
                 parameter = parameters[index]
                 message = f"no value of {parameter.label} is within all the bounds given for it"
                 raise ProsynthError(message, parameter.span.place)

@@ -25,6 +25,7 @@ from prosynth.structure.pieces import Piece, cut, serialise
 from prosynth.support.decoding import PathLike
 from prosynth.support.errors import Place, ProsynthError, warn
 from prosynth.support.parallel import Workers
+from prosynth.support.progress import progress
 from prosynth.support.xml import Element
 
 _MOST_ROUNDS = 5
@@ -36,7 +37,10 @@ def fit(
     options: FitOptions | None = None,
     jobs: int | None = 1,
 ) -> Fit:
-    """Estimate the parameters of the rules by least squares. Nothing is changed or written."""
+    """Estimate the parameters of the rules by least squares. Nothing is changed or written.
+
+    `corpus` is a tree, a file or the name of a shipped corpus. `jobs` of None uses every core.
+    """
     return _Fitter(as_rules(rules), _reader(corpus), options or FitOptions(), Workers(jobs)).fit()
 
 
@@ -47,7 +51,7 @@ def _reader(corpus: Element | PathLike) -> Callable[[], Iterable[Piece]]:
     if Path(locate(corpus)).is_file():
         return lambda: read_pieces(corpus, "running the rules")
     pieces = list(read_pieces(corpus))
-    return lambda: pieces
+    return lambda: progress(pieces, "running the rules", "pieces")
 
 
 @dataclass(frozen=True)

@@ -63,6 +63,8 @@ class Term(Symbolic):
         if function in ("min", "max"):
             numbers: Sequence[Number] = arguments
             return reduce(lambda first, second: _applied(function, (first, second)), numbers)
+        if function == "trunc":
+            function = "floor" if self.value >= 0 else "ceil"
         if function == "round" and len(arguments) == 2:
             scale = 10.0 ** int(float(arguments[1]))
             return _applied("round", (arguments[0] * scale,)) / scale

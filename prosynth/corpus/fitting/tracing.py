@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from prosynth import proxml
-from prosynth.corpus.fitting.choices import FitOptions, Scale
+from prosynth.corpus.fitting.choices import FitOptions
 from prosynth.corpus.fitting.recording import Recorder
 from prosynth.corpus.fitting.solver import Block
 from prosynth.corpus.fitting.terms import Number, Term, Unknown, value_of
@@ -26,7 +26,7 @@ from prosynth.support.xml import Element
 _PIECES_IN_A_BLOCK = 16
 # Squares of numbers up to this can be summed.
 _LARGEST = 1e100
-_UNITS_IN_A_NEPER = {Scale.LOG: 1.0, Scale.SEMITONES: 12 / math.log(2)}
+_UNITS_IN_A_NEPER = {"log": 1.0, "semitones": 12 / math.log(2)}
 
 
 class Omission(Enum):
@@ -128,7 +128,7 @@ class Tracer:
             return Omission.NOT_A_NUMBER
         if not isinstance(predicted, Term | float):
             return Omission.NOT_PREDICTED
-        if self.options.scale == Scale.LINEAR:
+        if self.options.scale == "linear":
             return predicted, observed
         if min(value_of(predicted), observed) <= 0:
             return Omission.NOT_POSITIVE

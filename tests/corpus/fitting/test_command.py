@@ -161,7 +161,7 @@ def test_pitch_rules_neither_hinder_nor_clutter_a_fit_of_durations(cli):
     speak(cli, "-r", "klatt")
     run = cli("fit", "-r", "klatt", "speech.xml", "--hold-out", "0", "-o", "new.prx")
     assert "condition" not in run.stdout + run.stderr
-    assert re.search(r"left alone: \d+ in pauses, [^:]*intonation", run.stdout)
+    assert re.search(r"left alone: \d+ number\(s\) in pauses, [^:]*intonation", run.stdout)
     assert "downstep" not in run.stdout
 
 
@@ -190,6 +190,8 @@ def test_workers_and_blocks_give_the_same_script(cli, monkeypatch):
     ("options", "status", "message"),
     [
         (["-o", "parts/offset.prx"], 1, "the rules use this file"),
+        (["--report", "main.prx"], 1, "the rules use this file"),
+        (["-o", "new", "--report", "new"], 1, "the report is going there"),
         (["-o", "corpus.xml"], 1, "this is the corpus"),
         (["-o", "nowhere/new.prx"], 1, "there is no such folder"),
         (["-o", "new.prx", "--in-place"], 2, "not both"),

@@ -70,6 +70,12 @@ def test_a_curve_agrees_with_curve_fit(fit_script):
         ("min(k, :X, 2 * k)", lambda k, x: min(k, x)),
         ("max([k * :X, 0.5])", lambda k, x: max(k * x, 0.5)),
         ("(k * :X) % 5 + fmod(1, k)", lambda k, x: k * x + 1 - k),
+        (
+            "fabs(:X - k) + fmin(k, :X) - fmax(k, 2 * :X)",
+            lambda k, x: abs(x - k) + min(k, x) - max(k, 2 * x),
+        ),
+        ("clamp(k * :X, 0.3, 1.2)", lambda k, x: min(max(k * x, 0.3), 1.2)),
+        ("mean([k, :X]) + stdev([k, -:X])", lambda k, x: (k + x) / 2 + (k + x) / math.sqrt(2)),
         ("sum([k, k * k, :X])", lambda k, x: k + k * k + x),
     ],
 )
@@ -111,7 +117,7 @@ def test_a_factor_that_starts_at_zero_can_leave_it(fit_script):
     assert result.values == pytest.approx({"a": 5, "r": 0.5})
 
 
-@pytest.mark.parametrize("name", ["ceil", "floor", "round"])
+@pytest.mark.parametrize("name", ["ceil", "floor", "round", "trunc"])
 def test_rounding_is_seen_through_but_counts_in_the_errors(fit_script, name):
     ys = 5 * getattr(np, name)(130 * XS / 5)
     result = fit_script(f"param k = 90; NUC {{ :MS = 5 * {name}(k * :X / 5); }}", rows_of(XS, ys))
@@ -249,7 +255,11 @@ def test_only_the_chosen_parameters_move(fit_script):
         (MEANS, {"free": ["maen"]}, "did you mean mean"),
         (LINE, {"observed": ["SEEN"]}, "no node of the chosen utterances has SEEN"),
         ("param k = 1; NUC { :DUR *= k; }", {}, "the rules give no MS at 40 nodes"),
-        (LINE, {"hold_out": ["X"]}, "no utterance to hold out matches X"),
+        (LINE, {"scale": "cents"}, "scale is one of linear, log, semitones"),
+        (LINE, {"hold_out": 1.5}, "less than 1"),
+        (LINE, {"shrink": -1}, "a count of cases"),
+        (LINE, {"bounds": {"a": (math.nan, 1)}}, "no value of a"),
+        (LINE, {"hold_out": "X"}, "no utterance to hold out matches X"),
         (LINE, {"hold_out": ["C*"]}, "every utterance is held out"),
         ("param k = 1 in [0, 2]; NUC { :MS = k; }", {"bounds": {"k": (3, 4)}}, "no value of k"),
         ("param k = 0; NUC { :MS = 1 / k; }", {}, "division by zero"),

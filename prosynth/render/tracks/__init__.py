@@ -1,5 +1,6 @@
 """Tracks: the targets that rules put on nodes, combined and sampled."""
 
-from prosynth.render.tracks.sampling import Frames, Tracks, Values
+from prosynth.render.tracks.reading import Values
+from prosynth.render.tracks.sampling import Frames, Tracks
 
 __all__ = ["Frames", "Tracks", "Values"]

@@ -1,26 +1,21 @@
 """The value of each track at any time: a line, with overlays on it, coloured."""
 
+import math
+from collections import defaultdict
 from collections.abc import Iterable
-from functools import cached_property
-from itertools import chain
-from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from prosynth.render.clock import check_durations
 from prosynth.render.pitch import contour
+from prosynth.render.tracks.gestures import TINY, Curves, Gestures
 from prosynth.render.tracks.limits import limits
-from prosynth.render.tracks.reading import Gesture, Knot, Score, read_scores
+from prosynth.render.tracks.reading import Indices, Requests, Values, filled, read_requests
 from prosynth.structure.values import ImpossibleValue, span
 from prosynth.support.xml import Element
 
-Values = NDArray[np.float64]
-Indices = NDArray[np.intp]
 Frames = dict[str, Values]
 """The values of some tracks at the same times."""
-
-_TINY = 1e-9
 
 
 class Tracks:
@@ -33,14 +28,14 @@ class Tracks:
         check_durations(utterance)
         self.start, self.stop = span(utterance)
         self.has_speech = utterance.find("IP") is not None
-        scores = dict(sorted(read_scores(utterance).items()))
+        self._tracks: dict[str, _Line] = {}
         if pitch := contour(utterance):
-            scores = {"F0": Score(line=list(pitch))} | scores
+            self._tracks["F0"] = _Line(*np.array(pitch).T)
+        self._tracks |= _tracks(utterance)
         if self.has_speech:
             for name in needed:
-                if name not in scores:
+                if name not in self._tracks:
                     raise _missing(utterance, name)
-        self._tracks = {name: _Track(name, score) for name, score in scores.items()}
 
     @property
     def names(self) -> list[str]:
@@ -56,103 +51,99 @@ def _missing(utterance: Element, track: str) -> ImpossibleValue:
     return ImpossibleValue(utterance, track, f"this output needs that track: run {rules}")
 
 
-class _Reach(NamedTuple):
-    """Each pair of a gesture and a frame that it acts on."""
-
-    gestures: Indices
-    frames: Indices
-    presence: Values
-    """1 within the gesture, easing to 0 at the ends of its fades."""
-
-
-class _Gestures:
-    """Gestures as arrays, so that all are sampled at once."""
-
-    def __init__(self, gestures: list[Gesture]) -> None:
-        self.all = sorted(gestures, key=lambda gesture: gesture.start - gesture.fade_in)
-        table = np.array([gesture[:5] for gesture in self.all]).T
-        self.start, self.stop, self.fade_in, self.fade_out, self.strength = table
-        self._first, self._last = self.start - self.fade_in, self.stop + self.fade_out
-        self._last_so_far = np.maximum.accumulate(self._last)
-
-    def reach(self, times: Values) -> _Reach:
-        # Times are sums of rounded numbers: without a nudge, chance would decide an edge.
-        times = times + _TINY
-        near = np.arange(
-            self._last_so_far.searchsorted(times[0]), self._first.searchsorted(times[-1], "right")
-        )
-        begins = times.searchsorted(self._first[near])
-        counts = times.searchsorted(self._last[near]) - begins
-        gestures = near.repeat(counts)
-        frames = np.arange(len(gestures)) + (begins + counts - counts.cumsum()).repeat(counts)
-        early = (self.start[gestures] - times[frames]) / (self.fade_in[gestures] + _TINY)
-        late = (times[frames] - self.stop[gestures]) / (self.fade_out[gestures] + _TINY)
-        away = np.maximum(np.maximum(early, late), 0)
-        return _Reach(gestures, frames, (1 - away) ** 2)
-
-    def values(self, gestures: Indices, times: Values) -> Values:
-        """Each gesture's own curve, which is level beyond its first and last targets."""
-        shifts, axis, values = self._curves
-        inside = np.minimum(np.maximum(times, self.start[gestures]), self.stop[gestures])
-        own: Values = np.interp(inside + shifts[gestures], axis, values)
-        return own
-
-    @cached_property
-    def _curves(self) -> tuple[Values, Values, Values]:
-        """All the curves end to end on one axis, a second apart, and how far each was moved."""
-        shifts = (self.stop - self.start + 1).cumsum() - self.stop
-        times, values = _columns(chain.from_iterable(gesture.knots for gesture in self.all))
-        return shifts, times + shifts.repeat([len(each.knots) for each in self.all]), values
+def _tracks(utterance: Element) -> dict[str, "_Line"]:
+    """Each track that has a value, by name."""
+    asked = read_requests(utterance)
+    curves = Curves(asked)
+    by_name = defaultdict(list)
+    for request, name in enumerate(asked.tracks):
+        by_name[name].append(request)
+    rests = ~np.isnan(asked.settings["REST"])
+    for request in np.flatnonzero(rests):
+        if (node := asked.nodes[request]) is not utterance:
+            reason = "only the UTT can give a track's resting value"
+            raise ImpossibleValue(node, f"{asked.tracks[request]}.REST", reason)
+    has_value = rests | (curves.counts > 0)
+    return {
+        name: _Track(asked, curves, np.array(requests), asked.nodes[requests[0]] is utterance)
+        for name, requests in sorted(by_name.items())
+        if has_value[requests].any()
+    }
 
 
-def _columns(knots: Iterable[Knot]) -> tuple[Values, Values]:
-    numbers = np.fromiter(chain.from_iterable(knots), np.float64)
-    return numbers[::2].copy(), numbers[1::2].copy()
-
-
-class _Track:
-    def __init__(self, name: str, score: Score) -> None:
-        self._name = name
-        line = score.line if score.rest is None else [(0.0, score.rest)]
-        times, values = _columns(line or (knot for each in score.overlays for knot in each.knots))
+class _Line:
+    def __init__(self, times: Values, values: Values) -> None:
         # Two targets at one time make a step, in document order.
         order = times.round(7).argsort(kind="stable")
         self._times, self._values = times.round(7)[order], values[order]
-        self._overlays = _Gestures(score.overlays) if score.overlays else None
-        self._colourings = _Gestures(score.colourings) if score.colourings else None
 
     def sample(self, times: Values) -> Values:
-        values: Values = np.interp(times + _TINY, self._times, self._values)
+        values: Values = np.interp(times + TINY, self._times, self._values)
+        return values
+
+
+class _Track(_Line):
+    """If the first of its requests `has_defaults`, that is the UTT's."""
+
+    def __init__(self, asked: Requests, curves: Curves, own: Indices, has_defaults: bool) -> None:
+        self._asked, self._curves = asked, curves
+        settings = asked.settings
+        rest = settings["REST"][own[0]]
+        aimed = own[curves.counts[own] > 0]
+        if math.isnan(rest):
+            weighted = ~np.isnan(settings["WEIGHT"][aimed])
+            overlays = aimed[weighted]
+            on_line = np.zeros(len(asked.nodes), bool)
+            on_line[overlays if weighted.all() else aimed[~weighted]] = True
+            super().__init__(
+                asked.times[on_line[asked.owners]], asked.values[on_line[asked.owners]]
+            )
+        else:
+            overlays = aimed
+            super().__init__(np.zeros(1), np.full(1, rest))
+        self._overlays = self._colourings = None
+        if len(overlays):
+            fades = (
+                filled(fade[overlays], filled(fade[own[:1]], 0) if has_defaults else 0)
+                for fade in (settings["IN"], settings["OUT"])
+            )
+            self._overlays = Gestures(overlays, *curves.spans(overlays), *fades)
+        if len(scaled := own[~np.isnan(settings["SCALE"][own])]):
+            fades = (filled(settings[name][scaled], 0) for name in ("SCALE.IN", "SCALE.OUT"))
+            self._colourings = Gestures(scaled, asked.start[scaled], asked.stop[scaled], *fades)
+
+    def sample(self, times: Values) -> Values:
+        values = super().sample(times)
         if self._overlays:
-            values = _overlaid(values, self._overlays, times)
+            values = self._overlaid(values, self._overlays, times)
         if self._colourings:
             values = self._coloured(values, self._colourings, times)
         return values
 
-    def _coloured(self, values: Values, colourings: _Gestures, times: Values) -> Values:
-        gestures, frames, presence = colourings.reach(times)
-        changes = presence * np.log(colourings.strength)[gestures]
+    def _overlaid(self, line: Values, overlays: Gestures, times: Values) -> Values:
+        """A mean in which the line counts 1 and each overlay counts the odds of its weight.
+
+        One of weight w gives w parts of itself to 1 - w of the line. Several need no order.
+        """
+        requests, frames, presence = overlays.reach(times)
+        weights = presence * filled(self._asked.settings["WEIGHT"][requests], 1)
+        odds = weights / (1 - weights + TINY**2)
+        pulls = odds * self._curves.values(requests, times[frames])
+        total = 1 + np.bincount(frames, odds, len(times))
+        mean: Values = ((line + np.bincount(frames, pulls, len(times))) / total).round(6)
+        return mean
+
+    def _coloured(self, values: Values, colourings: Gestures, times: Values) -> Values:
+        requests, frames, presence = colourings.reach(times)
+        if not len(requests):
+            return values
+        changes = presence * np.log(self._asked.settings["SCALE"][requests])
         coloured: Values = values * np.exp(np.bincount(frames, changes, len(times)))
-        low, high, reason = limits(self._name)
-        wrong = np.flatnonzero((coloured < low) | (coloured > high))
-        if len(wrong):
-            frame = wrong[0]
+        name = self._asked.tracks[requests[0]]
+        low, high, reason = limits(name)
+        for frame in np.flatnonzero((coloured < low) | (coloured > high)):
             there = frames == frame
-            blamed = gestures[there][np.argmax(changes[there] * changes[there].sum())]
-            reason = f"that takes {self._name} to {coloured[frame]:.0f}, and {reason}"
-            raise ImpossibleValue(colourings.all[blamed].node, f"{self._name}.SCALE", reason)
+            blamed = requests[there][np.argmax(changes[there] * changes[there].sum())]
+            reason = f"that takes {name} to {coloured[frame]:.0f}, and {reason}"
+            raise ImpossibleValue(self._asked.nodes[blamed], f"{name}.SCALE", reason)
         return coloured
-
-
-def _overlaid(line: Values, overlays: _Gestures, times: Values) -> Values:
-    """A mean in which the line counts 1 and each overlay counts the odds of its weight.
-
-    One overlay of weight w gives w parts of itself to 1 - w of the line. Several need no order.
-    """
-    gestures, frames, presence = overlays.reach(times)
-    weights = presence * overlays.strength[gestures]
-    odds = weights / (1 - weights + _TINY**2)
-    pulls = odds * overlays.values(gestures, times[frames])
-    total = 1 + np.bincount(frames, odds, len(times))
-    mean: Values = ((line + np.bincount(frames, pulls, len(times))) / total).round(6)
-    return mean

@@ -199,7 +199,7 @@ class Expressions:
         return self._findings.error(f"unknown function '{node.name}'{hint}", node.span)
 
     def _wrong_count(self, node: syntax.Call, signature: signatures.Signature) -> Expression:
-        message = f"{node.name}() takes {signature.count}, not {len(node.arguments)}"
+        message = f"{node.name}() takes {signature.arity}, not {len(node.arguments)}"
         return self._findings.error(message, node.span)
 
     def _application(self, node: syntax.Call, function: Symbol) -> Expression:

@@ -22,7 +22,7 @@ class Signature(NamedTuple):
         )
 
     @property
-    def count(self) -> str:
+    def arity(self) -> str:
         least, most = len(self.needs) - self.optional, len(self.needs)
         number = (
             f"{least} or more" if self.repeats else " or ".join(map(str, range(least, most + 1)))

@@ -9,7 +9,17 @@ from typing import TYPE_CHECKING
 from prosynth.support.version import __version__
 
 if TYPE_CHECKING:
+    from prosynth.corpus.alignment import align as align
+    from prosynth.corpus.evaluation.scoring import evaluate as evaluate
+    from prosynth.corpus.explaining import explain as explain
+    from prosynth.corpus.fitting.fitter import fit as fit
+    from prosynth.corpus.importing.importer import import_corpus as import_corpus
+    from prosynth.corpus.querying.search import query as query
+    from prosynth.corpus.resynthesis.imposing import resynthesise as resynthesise
+    from prosynth.interpret.checking import check as check
     from prosynth.interpret.rules import Rules as Rules
+    from prosynth.lexicon.conversion import convert_lexicon as convert_lexicon
+    from prosynth.lexicon.lookup import look_up as look_up
     from prosynth.pipeline import build as build
     from prosynth.pipeline import export as export
     from prosynth.pipeline import run as run
@@ -28,10 +38,20 @@ _HOMES = {
     "export": "pipeline",
     "run": "pipeline",
     "say": "pipeline",
-    "write_document": "pipeline",
     "read_document": "structure.documents",
+    "write_document": "pipeline",
+    "check": "interpret.checking",
+    "explain": "corpus.explaining",
     "inspection_page": "view.inspection",
     "tree_svg": "view.drawing",
+    "look_up": "lexicon.lookup",
+    "convert_lexicon": "lexicon.conversion",
+    "import_corpus": "corpus.importing.importer",
+    "align": "corpus.alignment",
+    "query": "corpus.querying.search",
+    "evaluate": "corpus.evaluation.scoring",
+    "fit": "corpus.fitting.fitter",
+    "resynthesise": "corpus.resynthesis.imposing",
     "ProsynthError": "support.errors",
     "ProsynthWarning": "support.errors",
 }

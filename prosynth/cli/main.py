@@ -1,5 +1,6 @@
 """The `prosynth` command: finds a subcommand, and turns errors and warnings into messages."""
 
+import gc
 import importlib
 import os
 import signal
@@ -102,4 +103,6 @@ def main() -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     # Our parallelism is by process, and the maths libraries' threads only slow the start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # We make few cycles, and to search a large tree for them again and again is wasted.
+    gc.set_threshold(100_000, 20, 20)
     prosynth(prog_name="prosynth")

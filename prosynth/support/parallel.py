@@ -128,6 +128,8 @@ def _pool(function: Callable[[Any], Any], workers: Workers) -> Iterator[_Submitt
 
 @contextmanager
 def _cluster(function: Callable[[Any], Any], address: str) -> Iterator[_Submitter]:
+    from concurrent.futures import CancelledError
+
     distributed = require("distributed")
     try:
         client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
@@ -140,7 +142,14 @@ def _cluster(function: Callable[[Any], Any], address: str) -> Iterator[_Submitte
             raise ProsynthError(f"the Dask scheduler at {address} has no workers") from None
         # As bytes, so that Dask does not look inside lists and tuples for tasks of its own.
         task = partial(client.submit, _cluster_task, pickle.dumps(function), pure=False)
-        yield (lambda item: task(pickle.dumps(item))), 4 * sum(client.nthreads().values())
+        lost = (CancelledError, distributed.KilledWorker, distributed.comm.CommClosedError)
+        try:
+            yield (lambda item: task(pickle.dumps(item))), 4 * sum(client.nthreads().values())
+        except (*lost, distributed.client.ClosedClientError) as error:
+            raise ProsynthError(f"the Dask cluster at {address} was lost: {error}") from None
+        except ImportError as error:
+            advice = "install the same prosynth, with its extras, on every worker"
+            raise ProsynthError(f"a Dask worker failed ({error}): {advice}") from None
 
 
 def _cluster_task(function: bytes, item: bytes) -> _Outcome[Any]:

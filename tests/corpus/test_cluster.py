@@ -8,6 +8,7 @@ import pytest
 import soundfile
 from grids import write_grid
 
+from prosynth import ProsynthError
 from prosynth.corpus.importing import importer
 from prosynth.support import parallel
 
@@ -63,3 +64,14 @@ def test_a_scheduler_that_is_not_there(cli, monkeypatch):
         run = cli("query", "//NUC", "phrases", "--scheduler", address)
     assert run.status == 1
     assert f"cannot reach a Dask scheduler at {address}" in run.stderr
+
+
+def test_a_cluster_that_is_lost_is_one_error():
+    settings = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "processes": False}
+    with distributed.LocalCluster(n_workers=1, protocol="tcp://", **settings) as cluster:
+        workers = parallel.Workers(scheduler=cluster.scheduler_address)
+        results = parallel.ordered_map(abs, range(10_000), workers)
+        next(results)
+        cluster.close()
+        with pytest.raises(ProsynthError, match="was lost"):
+            list(results)

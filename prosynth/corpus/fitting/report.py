@@ -76,7 +76,7 @@ def _notices(fit: Fit) -> Iterator[str]:
         yield f"Undetermined, with no cases, and so left as they were: {_listed(idle, sizes)}"
     if aside := [each.shipped_in for each in fit.estimates if each.shipped_in not in relevant]:
         scripts = ", ".join(dict.fromkeys(str(name).partition("/")[0] for name in aside))
-        yield f"With no bearing on these cases, and left alone: {len(aside):,} number(s) in {scripts}"
+        yield f"Not relevant here, and left alone: {len(aside):,} number(s) in {scripts}"
     for members in fit.confounded:
         yield f"Undetermined, as the cases fix only a combination of: {_listed(members, sizes)}"
 

@@ -147,7 +147,6 @@ def command(
     Klatt's rules, refitted to the corpus that comes with prosynth:
       prosynth fit -r klatt phrases --shrink 10 -o refitted.prx
     """
-    from prosynth.corpus.fitting.choices import FitOptions
     from prosynth.corpus.fitting.fitter import fit
     from prosynth.corpus.fitting.report import report
     from prosynth.corpus.fitting.scripts import Scripts
@@ -164,7 +163,7 @@ def command(
     named = {source.path for source in Scripts(rules).roots}
     _check_destination(output, corpus, scripts - named, report_file)
     _check_destination(report_file, corpus, scripts)
-    result = fit(rules, corpus, FitOptions(**options), jobs)
+    result = fit(corpus, rules, jobs=jobs, **options)
     printed = output in (None, "-") and not in_place
     if report_file:
         form = Path(report_file).suffix.lower()[1:]
@@ -174,7 +173,7 @@ def command(
     if in_place:
         result.scripts.write_in_place()
     elif output and not printed:
-        names = " ".join(f"-r {shlex.quote(name)}" for name in result.scripts.write(output))
+        names = " ".join(f"-r {shlex.quote(name)}" for name in result.write(output))
         click.echo(f"the fitted rules are {names}", err=True)
     else:
         click.echo(result.scripts.text().encode(), nl=False)

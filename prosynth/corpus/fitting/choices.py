@@ -7,7 +7,7 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import Literal, TypedDict
 
 import numpy as np
 
@@ -22,17 +22,34 @@ from prosynth.support.errors import ProsynthError, warn
 _CHOICES = {"scale": ("linear", "log", "semitones"), "hold_out_by": ("utterance", "chapter")}
 
 
+class FitKeywords(TypedDict, total=False):
+    """The options of `prosynth fit`, under the same names. A list of one may be a plain string."""
+
+    predict: Sequence[str]
+    observed: Sequence[str]
+    scale: Literal["linear", "log", "semitones"]
+    only: Sequence[str]
+    skip: Sequence[str]
+    hold_out: float | Sequence[str]
+    hold_out_by: Literal["utterance", "chapter"]
+    free: Sequence[str]
+    fix: Sequence[str]
+    bounds: Mapping[str, tuple[float, float]]
+    shrink: float
+    towards_default: bool
+
+
 @dataclass(frozen=True, kw_only=True)
 class FitOptions:
-    """The options of `prosynth fit`, under the same names. A list of one may be a plain string."""
+    """The keywords, checked and with their defaults."""
 
     predict: Sequence[str] = ("MS",)
     observed: Sequence[str] = ()
-    scale: Literal["linear", "log", "semitones"] = "linear"
+    scale: str = "linear"
     only: Sequence[str] = ()
     skip: Sequence[str] = ()
     hold_out: float | Sequence[str] = 0.1
-    hold_out_by: Literal["utterance", "chapter"] = "utterance"
+    hold_out_by: str = "utterance"
     free: Sequence[str] = ()
     fix: Sequence[str] = ()
     bounds: Mapping[str, tuple[float, float]] = field(default_factory=dict)

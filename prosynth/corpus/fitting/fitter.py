@@ -7,11 +7,12 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Unpack
 
 from lxml import etree
 
 from prosynth.corpus.fitting import choices
-from prosynth.corpus.fitting.choices import FitOptions
+from prosynth.corpus.fitting.choices import FitKeywords, FitOptions
 from prosynth.corpus.fitting.estimation import Estimation, errors, estimate
 from prosynth.corpus.fitting.operations import Floats
 from prosynth.corpus.fitting.results import Estimate, Fit, Remark, Score
@@ -19,6 +20,7 @@ from prosynth.corpus.fitting.rewriting import FittedScripts
 from prosynth.corpus.fitting.scripts import Scripts, is_shipped, shipped_name
 from prosynth.corpus.fitting.solver import MOST_STEPS, Block
 from prosynth.corpus.fitting.tracing import Trace, Tracer
+from prosynth.corpus.scores import Errors
 from prosynth.interpret.rules import RuleChoice, Rules, as_rules
 from prosynth.structure.documents import locate, read_pieces
 from prosynth.structure.pieces import Piece, cut, serialise
@@ -32,16 +34,18 @@ _MOST_ROUNDS = 5
 
 
 def fit(
-    rules: RuleChoice,
     corpus: Element | PathLike,
-    options: FitOptions | None = None,
+    rules: RuleChoice,
+    *,
     jobs: int | None = 1,
+    **options: Unpack[FitKeywords],
 ) -> Fit:
     """Estimate the parameters of the rules by least squares. Nothing is changed or written.
 
     `corpus` is a tree, a file or the name of a shipped corpus. `jobs` of None uses every core.
+    The other keywords are the options of `prosynth fit`, as `hold_out=0.2` or `shrink=10`.
     """
-    return _Fitter(as_rules(rules), _reader(corpus), options or FitOptions(), Workers(jobs)).fit()
+    return _Fitter(as_rules(rules), _reader(corpus), FitOptions(**options), Workers(jobs)).fit()
 
 
 def _reader(corpus: Element | PathLike) -> Callable[[], Iterable[Piece]]:
@@ -93,8 +97,8 @@ class _Fitter:
         return Fit(
             list(estimates.values()),
             [[estimates[index] for index in members] for members in estimation.confounded],
-            Score(kept, errors(first.fitted, start), errors(last.fitted, values)),
-            Score(sorted(held), errors(first.held_out, start), errors(last.held_out, values))
+            _score(kept, errors(first.fitted, start), errors(last.fitted, values)),
+            _score(sorted(held), errors(first.held_out, start), errors(last.held_out, values))
             if held
             else None,
             estimation.converged,
@@ -176,6 +180,11 @@ class _Fitter:
             cases,
             tuple(remark for remark, holds in remarks.items() if holds),
         )
+
+
+def _score(utterances: list[str], before: Errors, after: Errors) -> Score:
+    figures = after.rmse, after.mean_error, after.correlation
+    return Score(utterances, after.count, before.rmse, *figures)
 
 
 def _are_close(error: float, other: float) -> bool:

@@ -62,9 +62,8 @@ def _errors(fit: Fit) -> Table:
 
 
 def _error_row(part: str, score: Score) -> Row:
-    after = score.after
-    figures = (score.before.rmse, after.rmse, round(after.mean_error, 6) + 0, after.correlation)
-    return (part, len(score.utterances), after.count, *map(rounded, figures))
+    figures = (score.rmse_before, score.rmse, round(score.mean_error, 6) + 0, score.correlation)
+    return (part, len(score.utterances), score.cases, *map(rounded, figures))
 
 
 def _notices(fit: Fit) -> Iterator[str]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from prosynth.corpus.fitting.rewriting import FittedScripts
-from prosynth.corpus.scores import Errors
+from prosynth.support.decoding import PathLike
 
 
 class Remark(StrEnum):
@@ -33,11 +33,14 @@ class Estimate:
 
 @dataclass(frozen=True)
 class Score:
-    """The errors on some utterances, with the starting values and with the estimates."""
+    """The errors on some utterances, with the estimates; and before, with the starting values."""
 
     utterances: list[str]
-    before: Errors
-    after: Errors
+    cases: int
+    rmse_before: float
+    rmse: float
+    mean_error: float
+    correlation: float | None
 
 
 @dataclass(frozen=True)
@@ -56,3 +59,7 @@ class Fit:
     def values(self) -> dict[str, float]:
         """The estimates by label, as `Rules` takes them for its `settings`."""
         return {estimate.label: estimate.value for estimate in self.estimates}
+
+    def write(self, path: PathLike) -> list[str]:
+        """Save the fitted script as `-o` does, and return the names that now give the rules."""
+        return self.scripts.write(path)

@@ -1,8 +1,7 @@
 import pytest
 from lxml import etree
 
-from prosynth.corpus.fitting.choices import FitOptions
-from prosynth.corpus.fitting.fitter import fit
+from prosynth import fit
 
 
 @pytest.fixture
@@ -29,6 +28,6 @@ def fit_script(tmp_path, corpus_of):
         script = tmp_path / "script.prx"
         script.write_text(text)
         corpus = corpus_of(rows, per_utterance)
-        return fit(script, corpus, FitOptions(**{"hold_out": 0} | options))
+        return fit(corpus, script, **{"hold_out": 0} | options)
 
     return run

@@ -34,7 +34,7 @@ def test_a_line_agrees_with_linear_regression(fit_script):
     assert a.standard_error == pytest.approx(peer.intercept_stderr, rel=1e-4)
     assert b.standard_error == pytest.approx(peer.stderr, rel=1e-4)
     assert (a.cases, a.remarks) == (40, ())
-    assert result.fitted.after.correlation == pytest.approx(peer.rvalue)
+    assert result.fitted.correlation == pytest.approx(peer.rvalue)
 
 
 def test_a_curve_agrees_with_curve_fit(fit_script):
@@ -124,7 +124,7 @@ def test_rounding_is_seen_through_but_counts_in_the_errors(fit_script, name):
     k = result.values["k"]
     assert k == pytest.approx(130, abs=0.5)
     errors = 5 * getattr(np, name)(k * XS / 5) - ys
-    assert result.fitted.after.rmse == pytest.approx(np.sqrt(np.mean(errors**2)))
+    assert result.fitted.rmse == pytest.approx(np.sqrt(np.mean(errors**2)))
 
 
 def test_a_step_out_of_a_functions_range_is_not_taken(fit_script):
@@ -197,7 +197,7 @@ def test_semitones_give_the_geometric_mean_and_leave_out_the_unvoiced(fit_script
             "param k = 90; NUC { :F0 = k; }", rows, predict=["F0"], scale="semitones"
         )
     assert result.values["k"] == pytest.approx(200, abs=0.2)
-    assert result.fitted.after.rmse == pytest.approx(12, abs=0.01)
+    assert result.fitted.rmse == pytest.approx(12, abs=0.01)
     assert len(caught) == 2
 
 
@@ -220,7 +220,7 @@ def test_the_rules_are_run_again_when_the_estimates_turn_a_condition(fit_script)
     with pytest.warns(ProsynthWarning, match="k is used in a condition"):
         result = fit_script(script, rows_of(XS, np.maximum(50, 100 * XS)))
     assert result.values["k"] == pytest.approx(100)
-    assert result.fitted.after.rmse < 1e-6
+    assert result.fitted.rmse < 1e-6
     assert result.converged
 
 
@@ -228,7 +228,7 @@ def test_held_out_cases_are_scored_and_not_fitted_to(fit_script):
     rows = [{"OBS_MS": 10}] * 10 + [{"OBS_MS": 14}] * 10
     result = fit_script("param k = 2; NUC { :MS = k; }", rows, hold_out=["C1"])
     assert (result.values["k"], result.estimates[0].cases) == (10, 10)
-    assert (result.held_out.before.rmse, result.held_out.after.mean_error) == (12, -4)
+    assert (result.held_out.rmse_before, result.held_out.mean_error) == (12, -4)
 
 
 @pytest.mark.parametrize(("unit", "chapters"), [("chapter", [2]), ("utterance", range(3, 11))])
@@ -236,7 +236,7 @@ def test_a_share_is_held_out_in_whole_units(fit_script, unit, chapters):
     rows = [{"OBS_MS": n} for n in range(200)]
     result = fit_script(LINE.replace(":X", "0"), rows, 2, hold_out=0.2, hold_out_by=unit)
     held = result.held_out.utterances
-    assert (len(held), result.held_out.after.count) == (20, 40)
+    assert (len(held), result.held_out.cases) == (20, 40)
     assert len({identifier.split("-")[0] for identifier in held}) in chapters
     assert set(held).isdisjoint(result.fitted.utterances)
 

@@ -47,20 +47,18 @@ def write(parts: Iterable[Prosody], stream: BinaryIO) -> None:
 
 
 def _lines(spoken: list[Sound], pitch: Contour) -> Iterator[str]:
-    symbols = [SILENCE, *(symbol for symbol, _, _ in spoken), SILENCE]
+    symbols = [SILENCE, *[symbol for symbol, _, _ in spoken], SILENCE]
     times = [time for time, _ in pitch]
-    for index, (symbol, start, stop) in enumerate(spoken):
+    for before, (symbol, start, stop), after in zip(symbols, spoken, symbols[2:], strict=False):
         line = f"{symbol} {stop - start}"
         if symbol != SILENCE and pitch and stop > start:
-            inside = pitch[bisect_left(times, start) : bisect_left(times, stop)]
-            points = {
-                round(100 * (time - start) / (stop - start)): hertz
-                for time, hertz in inside[:: 1 + len(inside) // _MOST_POINTS]
-            }
+            first, last = bisect_left(times, start), bisect_left(times, stop)
             # MBROLA joins points across pauses, so each stretch of speech has its own ends.
-            if symbols[index] == SILENCE:
-                points = {0: pitch_at(pitch, start)} | points
-            if symbols[index + 2] == SILENCE:
+            points = {0: pitch_at(pitch, start)} if before == SILENCE else {}
+            for time, hertz in pitch[first : last : 1 + (last - first) // _MOST_POINTS]:
+                points[round(100 * (time - start) / (stop - start))] = hertz
+            if after == SILENCE:
                 points[100] = pitch_at(pitch, stop)
-            line += "".join([f" {place} {hertz:.1f}" for place, hertz in points.items()])
+            for place, hertz in points.items():
+                line += f" {place} {hertz:.1f}"
         yield line + "\n"

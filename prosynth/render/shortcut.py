@@ -4,9 +4,10 @@ To write times and pitch targets into the XML and read them back is a quarter of
 This gives the same bytes, or else declines, and then the usual way gives the result or the error.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from functools import lru_cache
-from itertools import count
+from itertools import chain, count
+from operator import gt
 
 from prosynth.proxml import Session
 from prosynth.render.clock import LONGEST_UTTERANCE
@@ -22,7 +23,7 @@ from prosynth.support.xml import Element
 
 Numbers = Mapping[Element, float]
 
-_BULKY = frozenset({"START", "STOP", "MS", "DUR", "LAST_DUR", "SYMBOL", "F0"})
+_BULKY = frozenset({"START", "STOP", "MS", "DUR", "LAST_DUR", "SYMBOL"})
 
 
 class _Declined(Exception):
@@ -33,13 +34,15 @@ def prosody(utterance: Element, session: Session, rendering: Rendering) -> Proso
     """Interpret a tree that has no times or targets of its own. It is of no use afterwards."""
     session.apply(utterance, withheld=_is_withheld)
     try:
-        starts, stops = _numbers(session, "START"), _numbers(session, "STOP")
-        _check(session, utterance, starts, stops)
-        targets = sorted(_targets(session, utterance, starts, stops))
-        spoken = [(phone, starts[phone], stops[phone]) for phone in phones(utterance)]
+        for attribute in ("MS", "PAUSE_MS", "LEAD_MS"):
+            _check(_numbers(session, attribute).values(), 0, 1000 * LONGEST_UTTERANCE)
+        times = _Times(session, utterance)
+        nodes = list(phones(utterance))
+        spoken = list(zip(nodes, *times.of(nodes), strict=True))
+        targets = sorted(_targets(session, utterance, times))
     except (_Declined, KeyError):
         return None
-    length = stops[utterance]
+    length = times.length
     pitch = joined([(time, hertz) for time, _, _, hertz in targets], 0.0, length)
     return Prosody(
         mbrola_voice_for(utterance, rendering.voice).name,
@@ -52,47 +55,67 @@ def prosody(utterance: Element, session: Session, rendering: Rendering) -> Proso
 def _is_withheld(attribute: str) -> bool:
     """An output reads only what the schema names, and allophones."""
     is_allophone = any(attribute in names for names in allophone_attributes().values())
-    return attribute in _BULKY or not (is_allophone or vocabulary().bearers(attribute))
+    is_read = is_allophone or vocabulary().bearers(attribute)
+    return attribute in _BULKY or _is_of_pitch(attribute) or not is_read
 
 
-def _numbers(session: Session, attribute: str, rounded: bool = True) -> Numbers:
-    numbers = session.numbers(attribute, rounded)
+def _numbers(session: Session, attribute: str) -> Numbers:
+    numbers = session.numbers(attribute)
     if numbers is None:
         raise _Declined
     return numbers
 
 
-def _within(numbers: Numbers, low: float, high: float) -> None:
-    if numbers and not low <= min(numbers.values()) <= max(numbers.values()) <= high:
+def _rounded(session: Session, attribute: str) -> Numbers:
+    numbers = _numbers(session, attribute)
+    return dict(zip(numbers, session.rounded(attribute, numbers.values()), strict=True))
+
+
+def _check(numbers: Collection[float], low: float, high: float) -> None:
+    if numbers and not low <= min(numbers) <= max(numbers) <= high:
         raise _Declined
 
 
-def _check(session: Session, utterance: Element, starts: Numbers, stops: Numbers) -> None:
-    for attribute in ("MS", "PAUSE_MS", "LEAD_MS"):
-        _within(_numbers(session, attribute, rounded=False), 0, 1000 * LONGEST_UTTERANCE)
-    _within(starts, 0, LONGEST_UTTERANCE)
-    _within(stops, 0, min(stops[utterance], LONGEST_UTTERANCE))
-    if starts[utterance] or any(map(float.__gt__, starts.values(), map(stops.__getitem__, starts))):
-        raise _Declined
+class _Times:
+    def __init__(self, session: Session, utterance: Element) -> None:
+        self._session = session
+        self._given = {edge: _numbers(session, edge) for edge in ("START", "STOP")}
+        self.length: float = LONGEST_UTTERANCE
+        (origin,), (self.length,) = self.of([utterance])
+        _check([origin], 0, 0)
+
+    def of(self, nodes: Collection[Element]) -> tuple[list[float], list[float]]:
+        """The starts and the stops."""
+        starts, stops = (
+            self._session.rounded(edge, map(given.__getitem__, nodes))
+            for edge, given in self._given.items()
+        )
+        _check(starts + stops, 0, self.length)
+        if any(map(gt, starts, stops)):
+            raise _Declined
+        return starts, stops
 
 
 def _targets(
-    session: Session, utterance: Element, starts: Numbers, stops: Numbers
+    session: Session, utterance: Element, times: _Times
 ) -> Iterator[tuple[float, int, str, float]]:
     """Each time and pitch, with what puts those of one time in the order of the document."""
-    order, computed = dict(zip(utterance.iter(), count())), session.computed()
-    for name in computed:
-        track, *point = name.split(".")
-        if track != "F0" or len(point) > 1:
+    given = {name: _rounded(session, name) for name in session.computed() if _is_of_pitch(name)}
+    nodes = set(chain.from_iterable(given.values()))
+    spans = dict(zip(nodes, zip(*times.of(nodes), strict=True), strict=True))
+    order = dict(zip(utterance.iter(*{str(node.tag) for node in nodes}), count()))
+    for name, pitches in given.items():
+        if name.count(".") > 1:
             continue
-        pitches = _numbers(session, name)
-        _within(pitches, LOWEST_HZ, HIGHEST_HZ)
-        places, delays = (
-            _numbers(session, each) if each in computed else {}
-            for each in (f"{name}.AT", f"{name}.MS")
-        )
-        named = NAMED_PLACES.get("".join(point) or "MID")
+        _check(pitches.values(), LOWEST_HZ, HIGHEST_HZ)
+        places, delays = given.get(f"{name}.AT", {}), given.get(f"{name}.MS", {})
+        named = NAMED_PLACES.get(name.partition(".")[2] or "MID")
         for node, hertz in pitches.items():
+            start, stop = spans[node]
             place = places[node] if named is None else places.get(node, named)
-            time = starts[node] + (stops[node] - starts[node]) * place
-            yield time + delays.get(node, 0.0) / 1000, order[node], name, hertz
+            time = start + (stop - start) * place + delays.get(node, 0.0) / 1000
+            yield time, order[node], name, hertz
+
+
+def _is_of_pitch(attribute: str) -> bool:
+    return attribute == "F0" or attribute.startswith("F0.")

@@ -52,3 +52,11 @@ def test_each_test_of_a_selector_has_its_own_steps(tmp_path):
     script = "bool f() { return true; } selector S = B[f()]; S { :X = 1; }"
     load(tmp_path, script, steps=10).apply(root)
     assert len(root.findall("B[@X]")) == 50
+
+
+@pytest.mark.parametrize("places", [0, 2, 4, 15])
+def test_quick_rounding_is_that_of_the_written_text(tmp_path, places):
+    session = load(tmp_path, f"decimals X = {places};").session()
+    ties = [(whole + 0.5) / 10**places for whole in range(-50, 50)]
+    numbers = [*ties, *(each / 7 for each in range(-200, 200)), 1e300, 123456789.123456]
+    assert session.rounded("X", numbers) == [float(f"{each:.{places}f}") for each in numbers]

@@ -60,20 +60,18 @@ class Column(dict[Element | None, Stored]):
     def __missing__(self, node: Element | None) -> Stored:
         value = None if node is None else attribute_value(node.get(self.name))
         if node is not None and (outline := self.attributes.outline):
-            if value is None and outline.lacks(self.name):
-                known = self.copy()
-                self.update(outline.blank)
-                self.update(known)
+            # A rule that reads one node's attribute will want it from the others of that type.
+            tag = node.tag
+            nodes = outline.by_tag.get(tag, [])
+            if self.written:
+                nodes = list(filterfalse(self.__contains__, nodes))
+            if value is None and nodes and outline.lacks(tag, self.name):
+                self.update(dict.fromkeys(nodes))
             else:
-                self._read(outline.by_tag[node.tag])
+                texts = map(Element.get, nodes, repeat(self.name.encode()))
+                self.update(zip(nodes, map(attribute_value, texts), strict=True))
         self[node] = value
         return value
-
-    def _read(self, nodes: list[Element]) -> None:
-        """A rule that reads one node's attribute will want it from the others of that type."""
-        nodes = list(filterfalse(self.__contains__, nodes)) if self else nodes
-        texts = map(Element.get, nodes, repeat(self.name.encode()))
-        self.update(zip(nodes, map(attribute_value, texts), strict=True))
 
     def key(self, node: Element) -> str | None:
         """lxml's name for the attribute."""
@@ -175,28 +173,28 @@ class Attributes(dict[str, Column]):
             column.terms[node].append(term)
 
     def settle(self, column: Column) -> None:
-        """Carry out what an unordered pass asked for."""
+        """Carry out what an unordered pass asked for, which is something."""
         changed = dict(map(_NODE_AND_VALUE, column.assignments))
         if len(changed) < len(column.assignments):
             changed = dict(self._agreed(column))
+        written = column.written
         column.update(changed)
+        written.update(changed)
         factors, divisors, terms = column.factors, column.divisors, column.terms
         only_factors = not (divisors or terms or self._symbolic)
         for node in factors if only_factors else factors | divisors | terms:
             base = column[node]
             if only_factors and type(base) is float:
-                column[node] = changed[node] = base * math.prod(sorted(factors[node]))  # type: ignore[type-var,arg-type]
+                column[node] = written[node] = base * math.prod(sorted(factors[node]))  # type: ignore[type-var,arg-type]
                 continue
             base = column.base(node, node in factors or node in divisors)
             parts = factors.get(node, ()), divisors.get(node, ()), terms.get(node, ())
             try:
-                column[node] = changed[node] = self._combined(base, *parts)
+                column[node] = written[node] = self._combined(base, *parts)
             except (ArithmeticError, ValueError):
                 raise Fault(f"{column.name} grows too large for a number", node=node) from None
-        column.written.update(changed)
         column.forget_requests()
-        if changed:
-            column.changed(next(iter(changed)))
+        column.changed(next(iter(written)))
 
     def _agreed(self, column: Column) -> Iterator[tuple[Element, Stored]]:
         last_of_firing = {(each[0], each[2]): each for each in column.assignments}

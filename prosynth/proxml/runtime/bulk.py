@@ -31,7 +31,8 @@ def has(tree: "Tree", kind: Kind, memo: Memo[Any]) -> None:
     if kind.tags_suffice:
         found = dict.fromkeys(tree.members(kind), True)
     else:
-        found = dict.fromkeys(filter(memo.find, tree.outline.nodes[0].iter(kind.tags)), True)
+        test, candidates = memo.find, tree.outline.nodes[0].iter(kind.tags)
+        found = {node: True for node in candidates if test(node)}
     memo.update(tree.outline.blank)
     memo.update(found)
 
@@ -40,7 +41,7 @@ def members(tree: "Tree", kind: Kind, memo: Memo[Any]) -> None:
     outline = tree.outline
     if kind.tags_suffice and not outline.has_namespaces:
         (name,) = kind.names
-        memo[tree.unit] = outline.nodes if name == ANY_ELEMENT else outline.by_tag[name]
+        memo[tree.unit] = outline.nodes if name == ANY_ELEMENT else outline.by_tag.get(name, [])
 
 
 def name(tree: "Tree", _: Kind, memo: Memo[Any]) -> None:

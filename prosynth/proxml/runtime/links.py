@@ -37,9 +37,11 @@ class _Index:
 
     def bearers(self, unit: Element) -> list[Element]:
         """In document order, the nodes that have the attribute."""
-        column = self._column
+        column, outline = self._column, self._column.attributes.outline
         if column.written:
             nodes = list(unit.iter("*"))
+        elif outline and ":" not in column.name:
+            nodes = outline.may_have(column.name)
         else:
             nodes = [value.getparent() for value in self._values(unit, name=column.name)]
         return [node for node in nodes if column[node] is not None]

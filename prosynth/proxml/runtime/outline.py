@@ -17,6 +17,7 @@ class Outline:
     def __init__(self, unit: Element | None) -> None:
         self.unit = unit
         self._absences = 0
+        self._names: dict[object, set[object]] = {}
 
     @cached_property
     def nodes(self) -> list[Element]:
@@ -48,17 +49,27 @@ class Outline:
     def has_namespaces(self) -> bool:
         return any(str(tag).startswith("{") for tag in self.by_tag)
 
-    def lacks(self, attribute: str) -> bool:
-        """Of an attribute that one node lacks: whether all are known to.
+    def lacks(self, tag: object, attribute: str) -> bool:
+        """Of an attribute that one node lacks: whether all of its type are known to.
 
         To find out pays only if the rules seek several that are missing.
         """
         self._absences += 1
-        return self._absences > _FEW and self._names is not None and attribute not in self._names
+        return self._absences > _FEW and not self._may_have(tag, attribute)
+
+    def may_have(self, attribute: str) -> list[Element]:
+        """In document order, the nodes of each type on which the XML has the attribute."""
+        tags = [tag for tag in self.by_tag if self._may_have(tag, attribute)]
+        if len(tags) == 1:
+            return self.by_tag[tags[0]]
+        return list(self.nodes[0].iter(*map(str, tags))) if tags else []
+
+    def _may_have(self, tag: object, attribute: str) -> bool:
+        if tag not in self._names:
+            self._names[tag] = set(chain.from_iterable(map(Element.keys, self.by_tag[tag])))
+        return attribute in self._names[tag] or self._has_dtd
 
     @cached_property
-    def _names(self) -> set[object] | None:
-        # A DTD can give attributes by default, which no node lists.
-        if self.nodes[0].getroottree().docinfo.doctype:
-            return None
-        return set(chain.from_iterable(map(Element.keys, self.nodes)))
+    def _has_dtd(self) -> bool:
+        """A DTD can give attributes by default, which no node lists."""
+        return bool(self.nodes[0].getroottree().docinfo.doctype)

@@ -1,7 +1,7 @@
 """One run of a compiled program over a stream of units."""
 
 import sys
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import count
 from types import CodeType, FrameType
 from typing import TYPE_CHECKING, Any
@@ -18,7 +18,7 @@ from prosynth.proxml.runtime.meter import Meter
 from prosynth.proxml.runtime.placing import placed
 from prosynth.proxml.runtime.tree import Tree
 from prosynth.proxml.runtime.values import Number, Stored, Symbolic, Value
-from prosynth.proxml.runtime.writing import given_numbers, write_all
+from prosynth.proxml.runtime.writing import given_numbers, read_back, write_all
 from prosynth.proxml.source import Span
 from prosynth.support.xml import Element
 
@@ -94,9 +94,13 @@ class Session:
         """
         return sorted([name for name, column in self._attributes.items() if column.written])
 
-    def numbers(self, attribute: str, rounded: bool = True) -> Mapping[Element, float] | None:
-        """What the rules gave each node, if all is numbers; `rounded` as it would be written."""
-        return given_numbers(self._attributes[attribute], rounded)
+    def numbers(self, attribute: str) -> Mapping[Element, float] | None:
+        """What the rules gave each node, unless any is not an ordinary number."""
+        return given_numbers(self._attributes[attribute])
+
+    def rounded(self, attribute: str, numbers: Iterable[float]) -> list[float]:
+        """Values of an attribute as the XML would have them."""
+        return read_back(self._attributes[attribute], numbers)
 
     def span_at(self, frame: FrameType | None) -> Span | None:
         """The part of a script that a Python frame, or the nearest of its callers, is running."""

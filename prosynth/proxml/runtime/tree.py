@@ -154,7 +154,10 @@ class Tree:
             in_use.append(memo)
             if fill and self.is_steady:
                 try:
-                    self._meter.survey(fill, self, kind, memo)
+                    if kind.is_selector:
+                        self._meter.survey(fill, self, kind, memo)
+                    else:
+                        fill(self, kind, memo)
                 except FAILURES:
                     # A selector has failed on a node, about which the script may never ask.
                     memo.clear()

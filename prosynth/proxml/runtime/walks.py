@@ -159,7 +159,7 @@ def text_of(node: Element) -> str:
     if not len(node):
         return (node.text or "").strip()
     if not "".join(own_text(node)).strip():
-        return "".join([text_of(child) for child in node if isinstance(child.tag, str)])
+        return "".join([text_of(child) for child in node[:] if isinstance(child.tag, str)])
     pieces = list(node.itertext())
     if len(pieces) == 1:
         return pieces[0].strip()
@@ -167,4 +167,4 @@ def text_of(node: Element) -> str:
 
 
 def own_text(node: Element) -> list[str]:
-    return [node.text or "", *[child.tail or "" for child in node]]
+    return [node.text or "", *[child.tail or "" for child in node[:]]]

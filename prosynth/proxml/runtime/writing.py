@@ -11,6 +11,8 @@ from prosynth.proxml.runtime.faults import Fault
 from prosynth.proxml.runtime.values import Stored, display, number_text
 from prosynth.support.xml import Element
 
+_SAFE = 1e12
+
 
 def write_all(column: Column) -> None:
     texts = None if ":" in column.name else _texts(column)
@@ -35,18 +37,28 @@ def write_one(column: Column, node: Element, value: Stored) -> None:
         node.set(name, display(value))
 
 
-def given_numbers(column: Column, rounded: bool) -> Mapping[Element, float] | None:
+def given_numbers(column: Column) -> Mapping[Element, float] | None:
     """The values that have been given, if all are ordinary numbers."""
     given: dict[Element, Any] = column.written
-    if None in given.values():
-        given = {node: value for node, value in given.items() if value is not None}
-    if not _are_ordinary(given.values()):
-        return None
-    if not rounded:
+    if _are_ordinary(given.values()):
         return given
-    distinct = set(given.values())
-    read_back = dict(zip(distinct, map(float, map(_speller(column), distinct)), strict=True))
-    return dict(zip(given, map(read_back.__getitem__, given.values()), strict=True))
+    given = {node: value for node, value in given.items() if value is not None}
+    return given if _are_ordinary(given.values()) else None
+
+
+def read_back(column: Column, numbers: Iterable[float]) -> list[float]:
+    """Each number as it would be after it was written and read again."""
+    spell, scale = _speller(column), 10.0 ** (column.places or 0)
+    if column.places is None:
+        return list(map(float, map(spell, numbers)))
+    # Arithmetic is quicker than text, and as exact wherever a number is not near a tie.
+    return [
+        whole / scale
+        if -_SAFE < (scaled := each * scale) < _SAFE
+        and -0.499 < scaled - (whole := round(scaled)) < 0.499
+        else float(spell(each))
+        for each in numbers
+    ]
 
 
 def _texts(column: Column) -> Iterable[Any] | None:

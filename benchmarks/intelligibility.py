@@ -71,6 +71,7 @@ def recogniser(name: str, precision: str) -> Callable[[Samples], str]:
     from transformers import logging, pipeline
 
     logging.set_verbosity_error()
+    logging.disable_progress_bar()
     task = "automatic-speech-recognition"
     hear = pipeline(task, RECOGNISERS[name], device="cpu", dtype=precision)
     settings = {"language": "en", "max_new_tokens": 160, "num_beams": 1}

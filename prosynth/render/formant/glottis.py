@@ -30,7 +30,8 @@ def cycles(first: float, steps: Values, voiced: NDArray[np.bool_]) -> Values:
     onsets = 1 + np.flatnonzero(~voiced & np.append(voiced[1:], True))
     jumps = np.zeros(len(count))
     jumps[onsets] = np.diff(FIRST_PHASE - count[onsets], prepend=0) % 1
-    return count + jumps.cumsum()
+    restarted: Values = count + jumps.cumsum()
+    return restarted
 
 
 def closures(cycles: Values) -> Values:

@@ -61,7 +61,9 @@ def cascade(frames: Frames, bins: int) -> Spectra:
 
 def aspirated(frames: Frames, bins: int) -> Spectra:
     """The cascade, for glottal noise, which is weaker at high frequencies."""
-    return cascade(frames, bins) / (1 + 1j * frequencies(bins) / ASPIRATION_CORNER)
+    response = cascade(frames, bins)
+    response /= 1 + 1j * frequencies(bins) / ASPIRATION_CORNER
+    return response
 
 
 def parallel(frames: Frames, bins: int) -> Spectra:

@@ -59,7 +59,7 @@ def _tracks(utterance: Element) -> dict[str, "_Line"]:
     for request, name in enumerate(asked.tracks):
         by_name[name].append(request)
     rests = ~np.isnan(asked.settings["REST"])
-    for request in np.flatnonzero(rests):
+    for request in np.flatnonzero(rests).tolist():
         if (node := asked.nodes[request]) is not utterance:
             reason = "only the UTT can give a track's resting value"
             raise ImpossibleValue(node, f"{asked.tracks[request]}.REST", reason)

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterable, Iterator
 from itertools import chain
+from pathlib import Path
 
 import click
 
@@ -10,10 +11,10 @@ from prosynth.cli import options
 from prosynth.cli.source import Source, source_options
 from prosynth.corpus.explaining import Choice
 from prosynth.interpret.coverage import coverage
-from prosynth.interpret.explanation.data import DEPTH, as_data
-from prosynth.interpret.explanation.text import as_text
+from prosynth.interpret.explanation.data import DEPTH
 from prosynth.interpret.rules import Rules
 from prosynth.interpret.shares import is_foreign, shares
+from prosynth.proxml.finding import real_file
 from prosynth.support.output import writing
 from prosynth.support.parallel import Workers
 from prosynth.support.progress import progress
@@ -80,6 +81,9 @@ def command(
     """
     if counting and (select or words or attributes):
         raise click.UsageError("--coverage is of the whole input: leave out the choice of nodes")
+    text = source.data if isinstance(source.data, str) else ""
+    if text.lower().endswith(".xml") and real_file(Path(text)):
+        raise click.UsageError(f"TEXT is spoken as it stands; for the file, write -f {text}")
     is_json = to == "json" if to else (output or "").lower().endswith(".json")
     rules = Rules(*rule_names, settings=settings, limits=limits)
     rules.show_warnings(against_schema=not is_foreign(source))
@@ -92,10 +96,10 @@ def command(
         work = progress(shares(source, choice.needs_whole), "explaining", "batches")
         found = choice.explanations(work, rules)
         if is_json:
-            records = (_json(as_data(each, depth)) for each in found)
+            records = (_json(each.as_data(depth)) for each in found)
             texts = chain(_between("[\n", ",\n", records), ["\n]\n"])
         else:
-            texts = _between("", "\n", (as_text(each, depth, brief) for each in found))
+            texts = _between("", "\n", (each.as_text(depth, brief) + "\n" for each in found))
     with writing(output) as stream:
         stream.writelines(text.encode(errors="replace") for text in texts)
 

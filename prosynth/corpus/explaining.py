@@ -127,7 +127,7 @@ class Choice:
             asked = [self._select] if self._select else sorted(self._words)
             return f"nothing matches {' or '.join(map(repr, asked))} in this input"
         if not self._attributes:
-            return "these rules compute nothing for the chosen nodes"
+            return "these rules compute nothing for the chosen nodes; --coverage shows what fired"
         name = self._attributes[0]
         return f"none of the chosen nodes has {name}{suggestion(name, self._known)}"
 

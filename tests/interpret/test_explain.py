@@ -182,3 +182,17 @@ def test_a_running_total_is_followed_across_utterances(tmp_path):
     (last,) = explain(corpus, script, select="//UTT[last()]")
     assert (last.value, len(last.change.writes[0].reads)) == (3000, 1500)
     assert corpus[-1].get("SUM") is None
+
+
+def test_the_library_gives_what_the_command_prints(cli, prices):
+    (total,) = prosynth.explain(etree.fromstring(SHOP), prices, attributes=["total"])
+    command = ["explain", "-r", prices, "-a", "total"]
+    assert (total.node.tag, total.value) == ("shop", 8.5)
+    assert f"{total}\n" == cli(*command, stdin=SHOP).stdout
+    assert [total.as_data()] == json.loads(cli(*command, "--to", "json", stdin=SHOP).data)
+
+
+def test_a_file_given_as_text_is_not_spelt_out(cli, tmp_path):
+    (tmp_path / "a.xml").write_text(SHOP)
+    result = cli("explain", tmp_path / "a.xml")
+    assert (result.status, "-f" in result.stderr) == (2, True)

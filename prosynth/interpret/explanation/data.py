@@ -1,9 +1,9 @@
-"""One value's explanation, and its form for programs."""
+"""An explanation for programs."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
 from prosynth.interpret.explanation.places import Places
-from prosynth.proxml.runtime.values import Value, attribute_value, element_name
+from prosynth.proxml.runtime.values import Value, element_name
 from prosynth.proxml.trace import Change, Named, Read, Write
 from prosynth.support.xml import Element
 
@@ -15,25 +15,13 @@ MOST_FOLLOWED = 12
 """A write with more computed inputs than this is a total, and they are listed but not followed."""
 
 
-class Explanation(NamedTuple):
-    node: Element
-    attribute: str
-    change: Change | None
-    """The last thing that the rules did to it. None if they left it as it came."""
-    places: Places
-
-    @property
-    def value(self) -> Value:
-        return self.change.value if self.change else attribute_value(self.node.get(self.attribute))
-
-
-def as_data(explanation: Explanation, depth: int = DEPTH) -> Record:
-    """Plain dictionaries and lists, as `explain --to json` writes them."""
-    node, attribute, change, places = explanation
+def record_of(
+    node: Element, attribute: str, value: Value, change: Change | None, places: Places, depth: int
+) -> Record:
     return {
         **_place(node, places),
         "attribute": attribute,
-        "value": _plain(explanation.value),
+        "value": _plain(value),
         "steps": _Recorder(places).steps(change, depth),
     }
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from prosynth.interpret.explanation.data import DEPTH, MOST_FOLLOWED, Explanation, is_total
+from prosynth.interpret.explanation.data import MOST_FOLLOWED, is_total
 from prosynth.interpret.explanation.places import Places
 from prosynth.proxml.runtime.values import Value, shown
 from prosynth.proxml.source import shortened
@@ -14,21 +14,24 @@ _INDENT = "    "
 _WIDTH = 100
 
 
-def as_text(explanation: Explanation, depth: int = DEPTH, brief: bool = False) -> str:
-    """The node, the value, and a line for its base and for each factor and term.
-
-    Unless it is `brief`, a calculation is shown too, with the values of its names.
-    """
-    node, attribute, change, places = explanation
+def text_of(
+    node: Element,
+    attribute: str,
+    value: Value,
+    change: Change | None,
+    places: Places,
+    depth: int,
+    brief: bool,
+) -> str:
     where = " ".join(filter(None, [places.utterance(node), places.path(node)]))
     lines = [f"{places.name(node)}  ({where.removesuffix(' .')})"]
     if change is None:
-        source = "no rule sets it" if explanation.value is None else "as in the document"
-        lines.append(f"  {attribute} = {_value(explanation.value)}, {source}")
+        source = "no rule sets it" if value is None else "as in the document"
+        lines.append(f"  {attribute} = {_value(value)}, {source}")
     else:
         lines.append(f"  {attribute} = {_value(change.value)}")
         lines += _Teller(places, brief).parts(change, depth, _INDENT)
-    return "\n".join(lines) + "\n"
+    return "\n".join(lines)
 
 
 def _value(value: Value) -> str:

@@ -3,16 +3,12 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from prosynth.interpret.explanation.data import Explanation
-from prosynth.interpret.explanation.places import Places
-from prosynth.interpret.explanation.text import as_text
+from prosynth.interpret.explanation.explanation import Explanation
 from prosynth.interpret.rules import Rules
 from prosynth.interpret.running import Sink
 from prosynth.proxml import Mode
 from prosynth.proxml.trace import Trace
 from prosynth.support.xml import Element
-
-__all__ = ["Explanation", "origin", "trace", "tracing"]
 
 _ORIGIN_DEPTH = 4
 _ORIGIN_LINES = 40
@@ -47,7 +43,7 @@ def origin(rules: Rules, unit: Element, path: str, attribute: str) -> str | None
     node = unit.find(path)
     if node is None or (change := made.of(node, attribute)) is None:
         return None
-    text = as_text(Explanation(node, attribute, change, Places()), _ORIGIN_DEPTH, brief=True)
+    text = Explanation(node, attribute, change).as_text(_ORIGIN_DEPTH, brief=True)
     lines = text.splitlines()[1:]
     if len(lines) > _ORIGIN_LINES:
         lines[_ORIGIN_LINES:] = ["  ... `prosynth explain` shows the rest"]

@@ -34,6 +34,7 @@ def command() -> None:
     "--lang",
     "language",
     type=click.Choice(LANGUAGES, case_sensitive=False),
+    metavar="|".join(LANGUAGES),
     default=LANGUAGES[0],
     help="The accent of the built-in pronunciations.",
 )

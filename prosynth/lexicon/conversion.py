@@ -11,6 +11,7 @@ from prosynth.lexicon.formats import bliss, dictionaries, exc, native, pls, spre
 from prosynth.lexicon.formats.reports import Problems
 from prosynth.lexicon.losses import Loss, find_losses
 from prosynth.lexicon.model import Lexicon, Phonemes
+from prosynth.lexicon.recordings import move_recordings
 from prosynth.lexicon.respelling import Respeller
 from prosynth.phonology.alphabets import Alphabet, alphabet_named, find_alphabet, read_symbol_map
 from prosynth.support.decoding import PathLike
@@ -62,12 +63,16 @@ def convert_lexicon(
 
     The format is `to`, or else the one that the target's name suggests. A name that ends in `.gz`
     is gzipped, and None is standard output. `language` replaces the one that the source names.
+    Recordings are named so that the new file still finds them. If the format can hold no entry at
+    all, that is an error.
     """
     to = to or (format_of(target) if target else None)
     if to not in FORMATS:
         raise ProsynthError(f"name the format to write: one of {', '.join(FORMATS)}")
     lexicon = load_lexicon(source, read_symbol_map(symbols) if symbols else None)
     lexicon.language = language or lexicon.language
+    if target is not None and target != "-":
+        move_recordings(lexicon, target)
     text, losses = write_lexicon(lexicon, to, alphabet_named(alphabet) if alphabet else None)
     packed = str(target).lower().endswith(".gz")
     with writing(target) as stream:
@@ -89,8 +94,11 @@ def write_lexicon(
         form.read(text.removeprefix("\ufeff"), copy, Problems(lexicon.name))
         losses = find_losses(lexicon, copy)
     if lexicon.entries and not copy.entries:
-        language = "" if lexicon.is_english else f" (the language is {lexicon.language!r})"
-        losses.insert(0, Loss(f"any entry at all{language}"))
+        causes = "; ".join(map(str, losses))
+        raise ProsynthError(
+            f"{to} can hold none of these entries, so nothing is written (not kept: {causes})",
+            lexicon.place(None),
+        )
     if alphabet and to == "pls" and (others := _in_other_alphabets(copy, alphabet)):
         losses.append(Loss(f"the change to {alphabet} (these are written as they were)", others))
     return text, losses

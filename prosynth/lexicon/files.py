@@ -20,7 +20,7 @@ from prosynth.phonology.alphabets import (
     doubtful_transcriptions,
 )
 from prosynth.support.decoding import PathLike, decode, display_name, marked_encoding, read_bytes
-from prosynth.support.errors import Place, ProsynthError
+from prosynth.support.errors import Place, ProsynthError, warn
 from prosynth.support.xml import decode_xml, parse_xml
 
 LARGEST_MB = 256
@@ -28,7 +28,7 @@ _GZIP, _ZIP = b"\x1f\x8b", b"PK\x03\x04"
 _HEAD = 1 << 16
 # An aligner's dictionary can begin with `<unk>`.
 _XML = re.compile(r"\s*<(?:[?!]|[\w:.-]+(?:\s+[\w:.-]+\s*=|\s*/?>(?:\s*(?:<|$)|[^\s,;])))")
-
+_JSON = re.compile(r'\s*(?:\[\s*)?\{\s*"[^"\n]*"\s*:')
 
 Reader: TypeAlias = Callable[[str, Lexicon, Problems], None]
 
@@ -51,6 +51,8 @@ def parse_lexicon(data: bytes, name: str, symbols: SymbolMap | None = None) -> L
             _check_symbols(lexicon, problems)
         lexicon.index  # noqa: B018 (made now, while it is cheap)
     problems.report(bool(lexicon.entries))
+    if not lexicon.entries and not lexicon.inventory:
+        warn("this lexicon has no entries", Place(name))
     return lexicon
 
 
@@ -63,6 +65,8 @@ def _recognised(data: bytes, name: str) -> tuple[Reader, str]:
     if _XML.match(head) or (suffix in (".pls", ".xml") and head.lstrip().startswith("<")):
         text = decode_xml(data, name)
         return _xml_reader(text, name), text
+    if _JSON.match(head):
+        raise ProsynthError("JSON is not a format of lexicon: save it as PLS or CSV", Place(name))
     if suffix == ".exc" or exc.looks_like(head):
         return exc.read, exc.decoded(data, head, name)
     is_spreadsheet = suffix in (".csv", ".tsv") or spreadsheet.looks_like(head)

@@ -96,7 +96,10 @@ def _in_lexicon(
         if not entry.readings:
             yield Listing(word, "", "", str(lexicon.place(entry.line)), tuple(_notes(entry)))
         for reading in entry.by_preference():
-            text, syllables = _shown(reading, word, lexicon, language, alphabet)
+            if entry.special and isinstance(reading, Phonemes) and not reading.syllables:
+                text, syllables = reading.text, ""
+            else:
+                text, syllables = _shown(reading, word, lexicon, language, alphabet)
             notes = (*_reading_notes(reading, entry), *_notes(entry))
             yield Listing(word, text, syllables, str(lexicon.place(reading.line)), notes)
 

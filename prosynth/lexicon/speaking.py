@@ -2,17 +2,15 @@
 
 import re
 from collections.abc import Sequence
-from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 from prosynth.lexicon.builtin.morphology import CLITICS, with_ending
 from prosynth.lexicon.model import Alias, Audio, Entry, Lexicon, Reading, is_english
+from prosynth.lexicon.recordings import audio_location
 from prosynth.lexicon.transcribing import transcription_of
 from prosynth.phonology.alphabets import Pause, Transcription
 from prosynth.phonology.pronunciation import Pronunciation
 from prosynth.support.errors import Place, warn
-
-_URI = re.compile(r"[A-Za-z][\w+.-]+:/")
 
 
 class Said(NamedTuple):
@@ -62,14 +60,6 @@ def _alternatives(chosen: Audio, entry: Entry) -> tuple[list[Audio], Reading | N
         if reading is not chosen:
             recordings.append(reading)
     return recordings, None
-
-
-def audio_location(audio: Audio, lexicon: Lexicon) -> str:
-    """The absolute URI of an entry's audio."""
-    from prosynth.support.fetching import resolve
-
-    base = lexicon.name if _URI.match(lexicon.name) else Path(lexicon.name).absolute().as_uri()
-    return resolve(audio.source, resolve(lexicon.base, base) if lexicon.base else base)
 
 
 def _recording(audio: Audio, lexicon: Lexicon) -> Recording:

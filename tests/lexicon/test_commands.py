@@ -134,3 +134,104 @@ def test_a_failed_conversion_leaves_the_target_alone(cli, folder):
     run = cli("lexicon", "convert", "bad.pls", "-o", "words.exc")
     assert (run.status, (folder / "words.exc").read_text()) == (1, WORDS)
     assert cli("lexicon", "convert", "words.exc", "-o", "words.odd").status == 2
+
+
+def test_help_spells_the_languages_as_other_commands_do(cli):
+    assert "en-GB|en-US" in cli("lexicon", "lookup", "--help").stdout
+
+
+@pytest.mark.parametrize(
+    ("text", "words", "warns"),
+    [
+        ("5.5", "high point high", True),
+        ("5.25 or 2.5", "high point two five or two point high", True),
+        ("5, 55 or 6.1", "high fifty five or six point one", False),
+    ],
+)
+def test_an_entry_inside_a_number_leaves_its_point_and_warns(cli, folder, text, words, warns):
+    (folder / "five.exc").write_text("utf8\n5 : <high>\n")
+    run = cli("say", text, "--lexicon", "five.exc", "--to", "words")
+    assert run.stdout == f"{words}\n"
+    assert ("'5' matches a part of a number" in run.stderr) == warns
+
+
+def test_a_conversion_that_keeps_no_entry_fails_and_writes_nothing(cli, folder):
+    (folder / "aliases.exc").write_text("utf8\nmin : <minute>\n")
+    (folder / "out.dict").write_text("before")
+    run = cli("lexicon", "convert", "aliases.exc", "-o", "out.dict")
+    assert run.status == 1
+    assert "entries with aliases, left out whole: 'min' (line 2)" in run.stderr
+    assert (folder / "out.dict").read_text() == "before"
+
+
+@pytest.mark.parametrize(
+    ("base", "source", "target", "expected"),
+    [
+        ("", "a.wav", "out/new.pls", 'src="../in%20here/a.wav"'),
+        ("", "../a.wav", "new.xml", 'SRC="a.wav"'),
+        ("", "./a.wav", "in here/new.pls", 'src="./a.wav"'),
+        ("", "/sounds/a.wav", "out/new.pls", 'src="/sounds/a.wav"'),
+        ("", "file:///sounds/a.wav", "out/new.pls", 'src="file:///sounds/a.wav"'),
+        ("sounds/", "a.wav", "new.pls", 'xml:base="in%20here/sounds/"'),
+        ("file:///sounds/", "a.wav", "new.pls", 'src="a.wav"'),
+    ],
+)
+def test_a_converted_lexicon_names_the_same_recordings(cli, folder, base, source, target, expected):
+    (folder / "in here").mkdir()
+    (folder / "out").mkdir()
+    (folder / "in here/old.pls").write_text(
+        f'<lexicon xmlns:vox="http://www.voxygen.fr/tts" xml:base="{base}">'
+        f'<lexeme><grapheme>a</grapheme><vox:audio src="{source}"/></lexeme></lexicon>'
+    )
+    assert cli("lexicon", "convert", "in here/old.pls", "-o", target).status == 0
+    assert expected in (folder / target).read_text()
+
+
+@pytest.mark.parametrize(
+    ("rows", "columns"),
+    [
+        ("ˈbɪstə,Bicester\nˈænɪk,Alnwick", (2, 1)),
+        ("bIst@\tBicester\n{nIk\tAlnwick", (2, 1)),
+        ("B IH1 S T AH0;Bicester\nAE1 N IH0 K;Alnwick", (2, 1)),
+        ("1,Bicester,ˈbɪstə\n2,Alnwick,ˈænɪk", (2, 3)),
+        (",Bicester,ˈbɪstə\n,Alnwick,ˈænɪk", (2, 3)),
+        ("Bicester,town,ˈbɪstə\nAlnwick,castle,ˈænɪk", (1, 3)),
+    ],
+)
+def test_without_a_heading_the_transcriptions_are_found_in_any_column(cli, folder, rows, columns):
+    (folder / "sheet.csv").write_text(rows, encoding="utf-8")
+    run = cli("lexicon", "lookup", "Bicester", "--lexicon", "sheet.csv")
+    assert run.stdout.splitlines()[0].split("\t")[2:] == ['"bI[st].st@', "sheet.csv:1"]
+    assert "column {} is read as the words and column {} as".format(*columns) in run.stderr
+
+
+@pytest.mark.parametrize("word", ["iOS", "NaCl", "C++", "A B C", "ann@example.org", "3:1", "Þór"])
+def test_an_odd_spelling_is_not_taken_for_a_transcription(cli, folder, word):
+    (folder / "sheet.csv").write_text(f"{word},some thing\n", encoding="utf-8")
+    run = cli("say", f"a {word} here", "--from", "text", "--lexicon", "sheet.csv", "--to", "words")
+    assert (run.stdout, run.stderr) == ("a some thing here\n", "")
+
+
+@pytest.mark.parametrize(
+    ("content", "status", "message"),
+    [
+        ("word,ipa\n", 0, "this lexicon has no entries"),
+        ('{"min": "minute",\n "hr": "hour"}', 1, "JSON is not a format of lexicon"),
+        ('[\n  {"word": "min"}\n]', 1, "JSON is not a format of lexicon"),
+    ],
+)
+def test_a_file_that_gives_no_entries_says_why(cli, folder, content, status, message):
+    (folder / "words").write_text(content)
+    run = cli("say", "min", "--lexicon", "words", "--to", "words")
+    assert run.status == status
+    assert message in run.stderr
+
+
+def test_a_special_lemma_is_listed_as_written(cli, folder):
+    (folder / "b.xml").write_text(
+        '<lexicon><lemma special="silence"><orth>[pause]</orth><phon>si</phon></lemma>'
+        "<lemma><orth>BE</orth><phon>B IY</phon></lemma></lexicon>"
+    )
+    run = cli("lexicon", "lookup", "[pause]", "--lexicon", "b.xml")
+    assert run.stdout.startswith("[pause]\tsi\t\tb.xml:1\tspecial=silence\n")
+    assert run.stderr == ""

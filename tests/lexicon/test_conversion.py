@@ -7,6 +7,7 @@ from prosynth.lexicon.conversion import FORMATS, write_lexicon
 from prosynth.lexicon.files import load_lexicon, parse_lexicon
 from prosynth.lexicon.model import Phonemes
 from prosynth.phonology.alphabets import Alphabet
+from prosynth.support.errors import ProsynthError
 
 RICH = """<meta name="author" content="A &amp; B"/><metadata><x:y xmlns:x="urn:x"/></metadata>
 <!-- the first -->
@@ -143,8 +144,8 @@ def test_another_languages_phones_are_not_made_english(pls):
         'alphabet="ipa" xml:lang="de"',
     )
     assert write_lexicon(lexicon, "mfa")[0] == "tu\tt͡s yː\n"
-    text, losses = write_lexicon(lexicon, "cmudict")
-    assert (text, losses[0].what) == ("", "any entry at all (the language is 'de')")
+    with pytest.raises(ProsynthError, match=r"none of these entries.*the language \(de\)"):
+        write_lexicon(lexicon, "cmudict")
     assert str(write_lexicon(lexicon, "pls", Alphabet.ARPABET)[1][0]).startswith("the change to")
 
 
@@ -174,7 +175,11 @@ def test_every_real_file_goes_to_every_format(shared, to):
     for path in [*shared.glob("samples/pls/[!r]*"), *shared.glob("samples/bliss/*")]:
         lexicon = load_lexicon(path)
         lexicon.entries = lexicon.entries[:20]
-        text, losses = write_lexicon(lexicon, to)
+        try:
+            text, losses = write_lexicon(lexicon, to)
+        except ProsynthError as error:
+            assert to not in ("pls", "prosynth") and "can hold none" in error.message
+            continue
         copy = parse_lexicon(text.encode(), "a" + FORMATS[to].suffixes[0]).entries if text else []
         written = {word for entry in copy for word in entry.graphemes}
         listed = {word for loss in losses for word, _ in loss.entries}

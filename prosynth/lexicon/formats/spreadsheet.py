@@ -4,8 +4,8 @@ import csv
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from typing import NamedTuple
 
+from prosynth.lexicon.formats.columns import Columns, Row, guessed_columns, headed_columns
 from prosynth.lexicon.formats.lines import (
     NOT_SPEECH,
     add_line,
@@ -17,17 +17,11 @@ from prosynth.lexicon.formats.lines import (
 from prosynth.lexicon.formats.reports import Problems
 from prosynth.lexicon.model import Alias, Entry, Lexicon, Phonemes, Reading
 from prosynth.lexicon.respelling import Respeller
-from prosynth.phonology.alphabets import (
-    Alphabet,
-    detect_transcriptions,
-    find_alphabet,
-)
+from prosynth.phonology.alphabets import Alphabet, detect_transcriptions
+from prosynth.support.errors import warn
 from prosynth.support.tables import spreadsheet_safe
 
 _DELIMITERS = "\t;,"
-_WORD_HEADINGS = {"word", "words", "grapheme", "spelling", "orthography", "term", "text", "name"}
-_PHONEME_HEADINGS = {"pronunciation", "phoneme", "phonemes", "phones", "transcription", "phonetic"}
-_ALIAS_HEADINGS = {"alias", "replacement", "say", "respelling", "expansion"}
 _QUOTED_CELL = re.compile(r'^".*"\t|\t".*"$', re.MULTILINE)
 _WITHIN_QUOTES = re.compile(r'(?<![^\t,;\n])"(?:[^"\n]|"")*+"(?![^\t,;\n])')
 _MOST_LINES_IN_CELL = 10
@@ -35,21 +29,6 @@ _SAMPLE = 300
 _MOST_TITLE_ROWS = 5
 # Below this share, they are more likely a dictionary's bad lines.
 _LEAST_ALIASES = 0.1
-
-
-class _Columns(NamedTuple):
-    word: int = 0
-    phonemes: int | None = 1
-    alias: int | None = None
-    alphabet: Alphabet | None = None
-
-
-class _Row(NamedTuple):
-    line: int
-    cells: list[str]
-
-    def cell(self, column: int | None) -> str:
-        return self.cells[column] if column is not None and column < len(self.cells) else ""
 
 
 def delimiter_of(head: str) -> str | None:
@@ -69,7 +48,7 @@ def looks_like(head: str) -> bool:
     if delimiter != "\t":
         return delimiter is not None
     rows = _rows(head, delimiter)
-    if any(map(_headings, rows[:_MOST_TITLE_ROWS])) or _QUOTED_CELL.search(head):
+    if any(map(headed_columns, rows[:_MOST_TITLE_ROWS])) or _QUOTED_CELL.search(head):
         return True
     cells = [row.cell(1) for row in rows[:_SAMPLE] if row.cell(1) not in NOT_SPEECH]
     return sum(map(is_respelling, cells)) > _LEAST_ALIASES * len(cells)
@@ -77,14 +56,8 @@ def looks_like(head: str) -> bool:
 
 def read(text: str, lexicon: Lexicon, problems: Problems) -> None:
     rows = _rows(text, delimiter_of(text[: 1 << 14]) or max(_DELIMITERS, key=text.count))
-    columns = _Columns()
-    for position, row in enumerate(rows[:_MOST_TITLE_ROWS]):
-        if headings := _headings(row):
-            columns, rows = headings, rows[position + 1 :]
-            break
-    cells = [
-        cell for row in rows[:: len(rows) // _SAMPLE + 1] if (cell := row.cell(columns.phonemes))
-    ]
+    columns, rows = _columns_and_body(rows, lexicon)
+    cells = [cell for row in _sample(rows) if (cell := row.cell(columns.phonemes))]
     alphabet = columns.alphabet or _alphabet(cells, lexicon)
     for row in rows:
         word = headword(row.cell(columns.word))
@@ -97,7 +70,25 @@ def read(text: str, lexicon: Lexicon, problems: Problems) -> None:
     infer_case(lexicon)
 
 
-def _rows(text: str, delimiter: str) -> list[_Row]:
+def _columns_and_body(rows: list[Row], lexicon: Lexicon) -> tuple[Columns, list[Row]]:
+    for position, row in enumerate(rows[:_MOST_TITLE_ROWS]):
+        if columns := headed_columns(row):
+            return columns, rows[position + 1 :]
+    columns = guessed_columns(_sample(rows))
+    if columns != Columns() and columns.phonemes is not None:
+        warn(
+            f"there is no heading, so column {columns.word + 1} is read as the words"
+            f" and column {columns.phonemes + 1} as their pronunciations",
+            lexicon.place(rows[0].line),
+        )
+    return columns, rows
+
+
+def _sample(rows: list[Row]) -> list[Row]:
+    return rows[:: len(rows) // _SAMPLE + 1]
+
+
+def _rows(text: str, delimiter: str) -> list[Row]:
     lines, rows, done = text.split("\n"), [], 0
     while done < len(lines):
         cells, length = lines[done].split(delimiter), 1
@@ -109,7 +100,7 @@ def _rows(text: str, delimiter: str) -> list[_Row]:
                 cells, length = next(reader), reader.line_num
         cells = [_unguarded(" ".join(cell.split())) for cell in cells]
         if any(cells) and not cells[0].startswith("sep="):
-            rows.append(_Row(done + 1, cells))
+            rows.append(Row(done + 1, cells))
         done += length
     return rows
 
@@ -119,28 +110,13 @@ def _unguarded(cell: str) -> str:
     return cell[1:] if cell[:1] == "'" and spreadsheet_safe(cell[1:]) == cell else cell
 
 
-def _headings(row: _Row) -> _Columns | None:
-    names = [set(re.findall(r"[\w-]+", cell.lower())) for cell in row.cells]
-    alphabets = [next(filter(None, map(find_alphabet, sorted(name))), None) for name in names]
-    word, phonemes, alias = (
-        next(
-            (column for column, name in enumerate(names) if name & headings and len(name) < 4), None
-        )
-        for headings in (_WORD_HEADINGS, _PHONEME_HEADINGS, _ALIAS_HEADINGS)
-    )
-    phonemes = next((column for column, found in enumerate(alphabets) if found), phonemes)
-    if word is None or {phonemes, alias} <= {None, word}:
-        return None
-    return _Columns(word, phonemes, alias, None if phonemes is None else alphabets[phonemes])
-
-
 def _alphabet(cells: Sequence[str], lexicon: Lexicon) -> Alphabet | None:
     """Ordinary words can be read as IPA or SAMPA too, so they are no evidence of either."""
     telling = [text for cell in cells for text in variants_in(cell) if not is_respelling(text)]
     return detect_transcriptions(telling, lexicon.symbols)
 
 
-def _readings(row: _Row, columns: _Columns, alphabet: Alphabet | None) -> Iterator[Reading]:
+def _readings(row: Row, columns: Columns, alphabet: Alphabet | None) -> Iterator[Reading]:
     if cell := row.cell(columns.phonemes):
         guessing = columns.alphabet is None and columns.alias is None
         if alphabet is None or (guessing and is_respelling(cell, alphabet)):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from prosynth.lexicon.builtin import is_known
 from prosynth.support.errors import Place, warn
-from prosynth.text.tokens import Boundary, Event, Level, Phonetic, Text, Token
+from prosynth.text.tokens import Boundary, Event, Level, Phonetic, Style, Text, Token
 
 _PLACEHOLDER = "\ufffc"
 _LONGEST_WORD = 40
@@ -88,17 +88,9 @@ class Passage:
         one, other = before.style, run.style
         if one is other:
             return (before.end is None and run.end is None) or not self._between_words(index)
-        if any(style.say_as or style.single_token for style in (one, other)):
+        if one.say_as or other.say_as or _manner(one) != _manner(other):
             return False
-        if (one.language, one.role, one.ignore_diacritics) != (
-            other.language,
-            other.role,
-            other.ignore_diacritics,
-        ):
-            return False
-        if [*map(id, one.lexicons)] != [*map(id, other.lexicons)]:
-            return False
-        return not self._between_words(index)
+        return one.token is not None or not self._between_words(index)
 
     def _between_words(self, index: int) -> bool:
         """Whether a change of style with no space falls between two words, not within one."""
@@ -115,6 +107,11 @@ class Passage:
             and is_known(left)
             and is_known(right)
         )
+
+
+def _manner(style: Style) -> tuple[object, ...]:
+    """What decides how text becomes words."""
+    return style.language, style.role, style.token, style.ignore_diacritics, style.lexicons
 
 
 def _separates(insert: Boundary | Event) -> bool:

@@ -49,8 +49,8 @@ class Style:
     say_as_format: str | None = None
     say_as_detail: str | None = None
     role: str | None = None
-    single_token: bool = False
-    """The stretch is one token, whatever spaces it holds."""
+    token: int | None = None
+    """Where the tag stands that makes this stretch one token, whatever spaces and tags it holds."""
     ignore_diacritics: bool = False
 
 

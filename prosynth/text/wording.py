@@ -1,5 +1,6 @@
 """A passage's spoken words: from mark-up, else from users' lexicons, else by normalisation."""
 
+import re
 from bisect import bisect_left, bisect_right
 from dataclasses import replace
 from itertools import groupby
@@ -13,6 +14,8 @@ from prosynth.text.tokens import Boundary, Event, Level, Phonetic, Reading, Styl
 
 if TYPE_CHECKING:
     from prosynth.lexicon.matching import Match, Recording
+
+_NUMBER_SEAM = re.compile(r"\d[.,:]\d")
 
 
 def language_of(style: Style, options: Reading) -> str:
@@ -70,7 +73,7 @@ class _Reader:
                 text, lexicons, language, style.role, style.say_as, style.ignore_diacritics
             )
         )
-        if style.say_as or style.single_token:
+        if style.say_as or style.token is not None:
             # An entry for a part of it must not break up a date, a spelling or a token.
             return [match for match in matches if text[match.start : match.end] == text.strip()]
         return matches
@@ -84,12 +87,13 @@ class _Reader:
             first = len(self.scanner.words)
             self.scanner.scan(start, end, language)
             # No boundary falls inside a token.
-            for word in self.scanner.words[first:-1] if style.single_token else ():
+            for word in self.scanner.words[first:-1] if style.token is not None else ():
                 word.level = Level.NONE
 
     def _add_match(self, match: "Match", start: int, end: int, language: str) -> None:
         from prosynth.lexicon.matching import Said
 
+        self._warn_if_in_number(start, end)
         if match.recording and (audio := self._audio(match.recording)):
             self.inserts.append((start, audio))
             return
@@ -115,6 +119,13 @@ class _Reader:
             word.level = min(word.level, Level.PHRASE)
         self.scanner.words += words
         self._keep_full_stop(start, end, language)
+
+    def _warn_if_in_number(self, start: int, end: int) -> None:
+        """To Voxygen's manual "5.5" is three tokens, which a lexicon's author may not expect."""
+        text = self.passage.text
+        if _NUMBER_SEAM.match(text, end - 1) or (start > 1 and _NUMBER_SEAM.match(text, start - 2)):
+            message = f"the lexicon's entry for {text[start:end]!r} matches a part of a number"
+            self.passage.warn(message, start)
 
     def _keep_full_stop(self, start: int, end: int, language: str) -> None:
         """An entry such as "etc." may have used up the stop that ends the sentence."""

@@ -190,3 +190,7 @@ def test_input_errors(tag, cause):
 @pytest.mark.parametrize("text", [r"C:\mark\rate.txt", r"a \marked \foot", r"\breakfast", "a \\ b"])
 def test_other_backslashes_are_not_taken_for_tags(text):
     assert not looks_like_baratinoo(text)
+
+
+def test_a_tag_before_punctuation_is_detected():
+    assert looks_like_baratinoo(r"Wait\break, then go")

@@ -27,6 +27,9 @@ pytestmark = pytest.mark.filterwarnings("error::prosynth.support.errors.Prosynth
         ("<desc>no</desc>yes<!-- no <b> --><?no no?>", "yes"),
         ("don&apos;t <![CDATA[stop]]> &#110;&#x6F;w", "don't stop now"),
         ("<w>one</w><token>two</token>", "one two"),
+        ('<emphasis>I</emphasis><prosody rate="slow">am</prosody>', "i am"),
+        ("un<emphasis>believ</emphasis>able", "unbelievable"),
+        ("<w><emphasis>un</emphasis><emphasis>do</emphasis></w>", "undo"),
         ('cup<mark name="a"/>board <w>cup<mark name="a"/>board</w>', "cup board cupboard"),
         (
             "<sub alias='the doctor'>Dr</sub>'s <sub alias='Ann'>A</sub>&apos;s",
@@ -188,6 +191,7 @@ def test_encodings(encoding):
         ('one <break time="1s"/> two', "one two", "no <speak>"),
         (ssml('one <break time="1s"> two'), "one two", "read as <break/>"),
         (ssml("one <break time=1s/> <break time=“2s”/>two"), "one two", "straight quotes"),
+        (ssml(r"<sub alias=\"one two\">x</sub>"), "one two", "straight quotes"),
         (ssml('one <break tim="1s"/> two'), "one two", "tim is not an attribute"),
         (ssml('<voice name="Amanda">one</voice>'), "one", "no voice with the name 'Amanda'"),
         (ssml("one", 'xml:lang="de"'), "one", "read as English"),

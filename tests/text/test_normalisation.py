@@ -11,6 +11,20 @@ def table(text):
 
 
 BOTH = table("""
+Dr. Who met Mr. So. => doctor who met mister so
+£2.5 m, $3 bil, ₹2 lakh => two point five million pounds three billion dollars two lakh rupees
+¾ cup, ½ mile, 1/2 an hour => three quarters of a cup half a mile half an hour
+wait 30s, a delay of 10s => wait thirty seconds a delay of ten seconds
+in her 30s, for 80s fans => in her thirties for eighties fans
+It took 1:30:15. => it took one hour thirty minutes fifteen seconds
+1920x1080, 1024 × 768 => nineteen twenty by ten eighty ten twenty four by seven sixty eight
+100 x 200 ft => one hundred by two hundred feet
+a 1:50,000 map => a one to fifty thousand map
+sizes 40/50/60 => sizes forty slash fifty slash sixty
+6 / 3 = 2 => six over three equals two
+2019 vs. 2018 => twenty nineteen versus twenty eighteen
+see ll. 4-9 => see lines four to nine
+open file.PDF in .NET => open file dot p d f in dot net
 The lamp cost $40. => the lamp cost forty dollars
 Tickets are £15. => tickets are fifteen pounds
 They spent $2.75 million. => they spent two point seven five million dollars
@@ -111,6 +125,7 @@ Leeds 2-0 York => leeds two nil york => leeds two to nothing york
 """)
 
 SENTENCES = table("""
+Ask the Dr. He knows. => ask the doctor | he knows
 Stop. Go! Why? Now. => stop | go | why | now
 It was in the U.S. He left. => it was in the u s | he left
 The U.S. Senate met. => the u s senate met

@@ -195,7 +195,7 @@ class _Reader:
         if not tag.text:
             raise BadValue("a role and a text are needed, in braces")
         *role, text = tag.text.split(maxsplit=1)
-        settings = replace(self._settings, role=role[0] if role else None, single_token=True)
+        settings = replace(self._settings, role=role[0] if role else None, token=tag.start)
         self._speech.say(text, self._source.text.rindex(text, tag.start, tag.end), settings)
 
     def _version(self, tag: Tag) -> None:

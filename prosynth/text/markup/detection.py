@@ -16,7 +16,7 @@ _BARATINOO_TAG = (
     r"|raw|computedpitch|computedduration|token|w|)\{|\\(?:emph|sayas)[<>]"
     r"|(?<![\w:\\])\\(?:vox|break|pitch|rate|timbre|volume|flush|audiomix|mark|version"
     r"|computedpitch|computedduration)(?![\w/-]|\.\w)"
-    r"|(?<=\w)\\(?:break|flush|audiomix|computedpitch|computedduration)(?!\S)"
+    r"|(?<=\w)\\(?:break|flush|audiomix|computedpitch|computedduration)[,.;!?]?(?!\S)"
 )
 
 

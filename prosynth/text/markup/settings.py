@@ -44,7 +44,7 @@ class Settings:
     say_as: tuple[str | None, str | None, str | None] = (None, None, None)
     """The kind, its format and its detail."""
     role: str | None = None
-    single_token: bool = False
+    token: int | None = None
     ignore_diacritics: bool = False
 
     @cached_property
@@ -55,7 +55,7 @@ class Settings:
             self.lexicons,
             *self.say_as,
             role=self.role,
-            single_token=self.single_token,
+            token=self.token,
             ignore_diacritics=self.ignore_diacritics,
         )
 

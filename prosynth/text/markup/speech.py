@@ -35,7 +35,7 @@ class Speech:
         if not text:
             return
         place = self.source.place(offset)
-        if self._word_ended and text[0].isalnum() and not settings.single_token:
+        if self._word_ended and text[0].isalnum() and settings.token is None:
             self.tokens.append(Text(" ", offset, place, settings.style, offset))
         self.tokens.append(Text(text, offset, place, settings.style, end))
         self._inside_word, self._word_ended = text[-1].isalnum(), False

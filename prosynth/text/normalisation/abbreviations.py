@@ -3,7 +3,7 @@
 import re
 from functools import cache
 
-from prosynth.text.grammar.vocabulary import closed_words, profile
+from prosynth.text.grammar.vocabulary import MODIFIERS, closed_words, profile
 from prosynth.text.normalisation.cursor import WORD_END, Cursor, Expansion, is_sentence_opener
 from prosynth.text.spoken import Tag
 from prosynth.text.tables import table, word_list
@@ -109,6 +109,9 @@ def _with_name(at: Cursor, written: str, end: int) -> Expansion | None:
     is_title_here = is_title_here or (written == "St" and following in _listed("saints"))
     if suffix and not is_title_here and _follows_name(at, written):
         return Expansion(suffix, at.past_stop(end))
+    if always_title and following[:1].isupper():
+        # "Dr. Who" and "Mr. So" are names, but not in "ask the Dr. Who knows?".
+        leads_name = leads_name or profile(at.before().lower()).tags[0] not in MODIFIERS
     if title and (leads_name or always_title):
         return Expansion(title, stop if leads_name else at.past_stop(end))
     return None

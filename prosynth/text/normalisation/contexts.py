@@ -47,9 +47,13 @@ def is_year(at: Cursor, text: str, end: int) -> bool:
     return not (at.cued_by("quantity") or counts(at, end) or at.sees(r"-[a-z]|\s?[+=×*]", end))
 
 
+def is_length_of_time(at: Cursor) -> bool:
+    return at.cued_by("duration", 2 if at.before() in ("of", "for") else 1)
+
+
 def counts(at: Cursor, end: int) -> bool:
     """Whether a plural follows, perhaps after an adjective or two."""
-    found = at.sees(r"(?:\s[a-z]{2,30}\b){1,3}", end)
+    found = at.sees(r"(?:\s(?!vs\b)[a-z]{2,30}\b){1,3}", end)
     for word in found[0].split() if found else ():
         if word in word_list("numbers", "cues", "counted"):
             return True

@@ -15,8 +15,9 @@ _CURRENCY = r"(?P<currency>[A-Z]{0,2}\$|[£€¥₠-₿]|Rs\.?|[A-Z]{3})"
 @cache
 def _amount() -> str:
     scales = table("numbers", "scales")
-    words, letters = scales["words"].replace(" ", "|"), "|".join(scales["letters"])
-    return rf"(?P<amount>{NUMBER})(?P<scale>(?i:[\s-]?(?:{words})| ?[mbt]n|{letters}){WORD_END})?"
+    words = "|".join([*scales["words"].split(), *scales["short"]])
+    scale = rf"(?i:[\s-]?(?:{words})| ?[mbt]n|{'|'.join(scales['letters'])})| m(?![-'&]|\.\w)"
+    return rf"(?P<amount>{NUMBER})(?P<scale>(?:{scale}){WORD_END})?"
 
 
 def money(at: Cursor) -> Expansion | None:
@@ -67,7 +68,8 @@ def _finish(at: Cursor, words: str, found: re.Match[str], names: list[str], end:
 
 def _bare(found: re.Match[str], language: str) -> str:
     scale = (found["scale"] or "").lower().strip().lstrip("-")
-    scale = table("numbers", "scales", "letters").get(scale, scale)
+    scales = table("numbers", "scales")
+    scale = (scales["letters"] | scales["short"]).get(scale, scale)
     return f"{numerals.number(found['amount'], language)} {scale}"
 
 

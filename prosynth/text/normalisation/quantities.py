@@ -5,7 +5,7 @@ import unicodedata
 
 from prosynth.text.grammar.vocabulary import profile
 from prosynth.text.normalisation import numerals
-from prosynth.text.normalisation.contexts import by_context, counts, is_year
+from prosynth.text.normalisation.contexts import by_context, counts, is_length_of_time
 from prosynth.text.normalisation.cursor import LETTER, WORD_END, Cursor, Expansion
 from prosynth.text.normalisation.numerals import FRACTION, NUMBER
 from prosynth.text.normalisation.times import counted
@@ -14,6 +14,7 @@ from prosynth.text.spoken import Tag
 from prosynth.text.tables import table, word_list
 
 _AMOUNT = rf"(?:{FRACTION}|{NUMBER})"
+_SIMPLE_FRACTION = rf"\d/\d+|{numerals.VULGAR}"
 _LONGEST_QUOTATION = 400
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−", "0123456789--")
 
@@ -39,7 +40,7 @@ def ordinal(at: Cursor) -> Expansion | None:
 def decade(at: Cursor) -> Expansion | None:
     """1990s, '90s, her 30s, 100s."""
     found = at.match(rf"([1-9]\d{{0,2}}0|00|\d(?=')|7\d7)'?[sS]{WORD_END}")
-    if found is None:
+    if found is None or (is_length_of_time(at) and "'" not in found[0] and len(found[1]) < 4):
         return None
     if found[1] in ("100", "1000"):
         words = numerals.cardinal(int(found[1]), at.language).removeprefix("one ")
@@ -92,51 +93,6 @@ def power(at: Cursor) -> Expansion | None:
     return Expansion(f"{words} {unit.plural}", unit.end) if unit else Expansion(words, found.end())
 
 
-def pair(at: Cursor) -> Expansion | None:
-    """Years (1914-18, 2019/20), scores, ratios, verses and sizes (4x4)."""
-    if found := at.match(r"(\d{1,5}(?:\.\d\d?)?) ?x ?(?=\d)"):
-        joint = "times" if at.sees(r"[\d. x]{1,60}=", found.end()) else "by"
-        words = f"{numerals.number(found[1], at.language)} {joint}"
-        return Expansion(words, found.end(), quantity=True)
-    found = at.match(rf"(\d{{1,4}})([-–/:])(\d{{1,4}}){WORD_END}(?![.,/]\d)")
-    if found is None:
-        return None
-    first, mark, second = found.groups()
-    if mark != ":" and is_year(at, first, found.end()) and len(second) in (2, 4):
-        words = " to ".join(numerals.year(each, at.language) for each in (first, second))
-        return None if unit_at(at, found.end()) else Expansion(words, found.end())
-    sides = [numerals.cardinal(int(each), at.language) for each in (first, second)]
-    if mark == ":":
-        return Expansion((" " if at.cued_by("verse") else " to ").join(sides), found.end())
-    if at.sees(r" ?=", found.end()):
-        return Expansion((" divided by " if mark == "/" else " minus ").join(sides), found.end())
-    if mark != "/" and _is_score(at, first, second, found.end()):
-        sides = [at.habit("score_zero") if side == "zero" else side for side in sides]
-        return Expansion(at.habit("score_joint").join(sides), found.end())
-    return None
-
-
-def _is_score(at: Cursor, first: str, second: str, end: int) -> bool:
-    if len(first) > 2 and at.habit("score_joint").isspace():
-        # Large numbers run together without "to", as in a vote of 228-206.
-        return False
-    cued = any(at.cued_by("score", back) for back in (1, 2, 3))
-    level = len(first) == 1 and second in ("0", first)
-    return cued or level or at.after(end) in word_list("numbers", "cues", "score")
-
-
-def rating(at: Cursor) -> Expansion | None:
-    """10/10, 4.5/5, and 8/10 after a word such as "rated"."""
-    found = at.match(rf"(\d{{1,3}}(?:\.\d)?)/(5|10|100){WORD_END}(?![/.,]\d| of\b)")
-    if found is None or float(found[1]) > int(found[2]):
-        return None
-    cued = any(at.cued_by("rating", back) for back in (1, 2, 3))
-    if not (cued or found[1] == found[2] or "." in found[1]):
-        return None
-    marks = (numerals.number(each, at.language) for each in found.groups())
-    return Expansion(" out of ".join(marks), found.end())
-
-
 def quantity(at: Cursor) -> Expansion | None:
     """A number or a range, with any scale and unit."""
     found = at.match(rf"({_AMOUNT})(?:[-–]({_AMOUNT})(?![-–:]\d|(?i:st|nd|rd|th|[ap]\.?m)\b))?")
@@ -150,6 +106,8 @@ def quantity(at: Cursor) -> Expansion | None:
         words, amounts, end = f"{words} {scale.words}", ["many"], scale.end
     if unit := unit_at(at, end):
         return _measured(at, words, "many" if len(amounts) > 1 else amounts[0], unit)
+    if amounts == [found[0]] and (share := _share_of_measure(at, words, found[0], end)):
+        return share
     if times := at.match(rf"x{WORD_END}", end):
         return Expansion(f"{words} times", times.end())
     if amounts == [found[0]]:
@@ -172,11 +130,30 @@ def _scale(at: Cursor, end: int) -> Expansion | None:
     return Expansion(table("numbers", "scales", "letters", found[2].lower()), found.end())
 
 
+def _share_of_measure(at: Cursor, words: str, amount: str, end: int) -> Expansion | None:
+    """A fraction before a measure that is written in full: "¾ cup", "1/2 an hour"."""
+    if not re.fullmatch(_SIMPLE_FRACTION, amount) or at.before().lower() in ("a", "an", "the"):
+        return None
+    following = at.after(end)
+    if following in ("a", "an"):
+        return Expansion(_share(words), end)
+    if following in word_list("units", "conditions", "in_full"):
+        return Expansion(f"{_share(words)} {_article(following)}", end)
+    return None
+
+
+def _share(fraction: str) -> str:
+    return "half" if fraction == "one half" else f"{fraction} of"
+
+
+def _article(noun: str) -> str:
+    return "an" if noun.lstrip().startswith((*"aeiou", "hour")) else "a"
+
+
 def _measured(at: Cursor, words: str, amount: str, unit: Unit) -> Expansion:
-    if re.fullmatch(rf"\d/\d+|{numerals.VULGAR}", amount) and unit.singular != unit.plural:
-        article = "an" if unit.singular.lstrip().startswith((*"aeiou", "hour")) else "a"
-        words = "half" if words == "one half" else f"{words} of"
-        return Expansion(f"{words} {article} {unit.singular}", unit.end, quantity=True)
+    if re.fullmatch(_SIMPLE_FRACTION, amount) and unit.singular != unit.plural:
+        words = f"{_share(words)} {_article(unit.singular)} {unit.singular}"
+        return Expansion(words, unit.end, quantity=True)
     hyphenated = re.search(r"\d-[a-z]", at.text[at.position : unit.end])
     single = amount == "1" or hyphenated or is_attributive(at, unit.end)
     return Expansion(f"{words} {unit.singular if single else unit.plural}", unit.end, quantity=True)

@@ -216,7 +216,7 @@ def _signed_rules() -> tuple[Rule, ...]:
 
 @cache
 def _digit_rules() -> tuple[Rule, ...]:
-    from prosynth.text.normalisation import codes, dates, money, quantities, times
+    from prosynth.text.normalisation import codes, dates, money, pairs, quantities, times
 
     return (
         addresses.address,
@@ -234,8 +234,10 @@ def _digit_rules() -> tuple[Rule, ...]:
         quantities.bearing,
         quantities.height,
         quantities.power,
-        quantities.rating,
-        quantities.pair,
+        pairs.slashed,
+        pairs.rating,
+        pairs.size,
+        pairs.pair,
         money.money_after,
         quantities.quantity,
         codes.code,

@@ -5,6 +5,7 @@ import re
 import unicodedata
 
 from prosynth.text.normalisation.cursor import Cursor, Expansion
+from prosynth.text.normalisation.numerals import digits
 from prosynth.text.tables import table
 
 _EMOJI_PARTS = "[\ufe0e\ufe0f\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]"
@@ -61,8 +62,6 @@ def superscript(at: Cursor) -> Expansion | None:
     found = at.match("⁻([¹²³⁴])|([²³⁴]?)([⁺⁻])") if at.text[at.position] in "²³⁴⁺⁻" else None
     if found is None or not at.previous_character.isalpha():
         return None
-    from prosynth.text.normalisation.numerals import digits
-
     count = digits(unicodedata.normalize("NFKC", found[1] or found[2]))
     if found[1]:
         return Expansion(f"to the minus {count}", found.end())
@@ -189,7 +188,11 @@ def pictograph(at: Cursor) -> Expansion | None:
 
 
 def dot(at: Cursor) -> Expansion | None:
-    """The dot of ".NET" and "os.path"."""
+    """The dot of ".NET" and "os.path", and the point of a number that a lexicon's entry divides."""
+    if at.previous_character.isdecimal() and at.sees(r"\.\d", at.position):
+        decimals = at.match(r"\.\d*")
+        assert decimals
+        return Expansion(f"point {digits(decimals[0])}", decimals.end())
     inside = at.previous_character.isalnum() and at.sees(r"\.[a-z]", at.position)
     leading = at.previous_character in " \n(/" and at.sees(r"\.[A-Za-z]", at.position)
     return Expansion("dot", at.position + 1) if inside or leading else None

@@ -3,6 +3,7 @@
 import re
 
 from prosynth.text.normalisation import numerals
+from prosynth.text.normalisation.contexts import is_length_of_time
 from prosynth.text.normalisation.cursor import WORD_END, Cursor, Expansion
 from prosynth.text.tables import word_list
 
@@ -14,8 +15,9 @@ _CLOCK = (
 
 
 def clock(at: Cursor) -> Expansion | None:
-    """9am, 12:30 p.m., 14:05:30 UTC."""
-    return clock_at(at, at.position)
+    """9am, 12:30 p.m., 14:05:30 UTC; and "took 1:30:15"."""
+    lasting = is_length_of_time(at) and at.match(r"(\d\d?):([0-5]\d):([0-5]\d)(?![.:]?\d)")
+    return _length(at, lasting) if lasting else clock_at(at, at.position)
 
 
 def bare_clock(at: Cursor) -> Expansion | None:
@@ -84,6 +86,10 @@ def duration(at: Cursor) -> Expansion | None:
     )
     if found is None or sum(map(bool, found.groups())) < 2:
         return None
+    return _length(at, found)
+
+
+def _length(at: Cursor, found: re.Match[str]) -> Expansion:
     parts = zip(found.groups(), ("hour", "minute", "second"), strict=True)
     words = " ".join(counted(amount, unit, at.language) for amount, unit in parts if amount)
     return Expansion(words, found.end(), quantity=True)

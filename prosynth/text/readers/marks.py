@@ -16,10 +16,11 @@ BOUNDARY_MARKS = {"/": Level.PHRASE, "\\": Level.FOOT}
 _ANY_MARK = re.compile(r"[`/\\{]")
 # Markdown's `code` and TeX's ``quotes'' have back-quotes that mark nothing.
 _CODE = r"(?<![\w`])`[^`\s](?:[^`\n]{0,200}[^`\s])?(?<![-\"“‘(])`(?![\w`]|[$£€]\d)|``+"
+_DIVISION = r"(?<=\d )/(?= \d[\d.,]{0,20} ?=)"
 _PART = r"[^\s`{}—–/-]"
 _LABELS = r"\{(?P<labels>[A-Za-z][\w ,-]{0,80})\}"
 _MARKS = re.compile(
-    rf"{_CODE}|(?<!\S)(?P<boundary>[/\\])(?!\S)"
+    rf"{_CODE}|{_DIVISION}|(?<!\S)(?P<boundary>[/\\])(?!\S)"
     rf"|(?<!{_PART})(?P<word>(?:{_PART}|`(?!`)){{1,200}}+)(?:{_LABELS})?"
 )
 

@@ -14,8 +14,9 @@ from prosynth.text.markup.source import Source
 from prosynth.text.ssml.entities import Entities
 
 _NAME = r"[^\W\d][\w.:-]*+"
+_ESCAPED_VALUE = r'\\"[^"\\]*+\\"'
 _VALUE = r""""[^"]*+"|'[^']*+'|[“”][^“”<>]*+[“”]|[‘’][^‘’<>]*+[‘’]|(?:[^\s"'<>/]|/(?!>))++"""
-_ATTRIBUTE = re.compile(rf"\s*+({_NAME})\s*+=\s*+({_VALUE})")
+_ATTRIBUTE = re.compile(rf"\s*+({_NAME})\s*+=\s*+({_ESCAPED_VALUE}|{_VALUE})")
 _OPENING = re.compile(rf"<({_NAME})")
 _TAG_END = re.compile(r"\s*+(/?)\s*+>")
 _CLOSING = re.compile(rf"</({_NAME})\s*+>")
@@ -139,7 +140,10 @@ class _Parser:
     def _value(self, start: int, end: int) -> str:
         if self._text[start] not in "\"'":
             self._source.warn("an attribute's value should be in straight quotes", start)
-        if self._text[start] in "\"'“”‘’" and end - start > 1:
+        # As it is when copied out of JSON or a program.
+        if self._text.startswith('\\"', start):
+            start, end = start + 2, end - 2
+        elif self._text[start] in "\"'“”‘’" and end - start > 1:
             start, end = start + 1, end - 1
         return "".join(text for text, _, _ in self._entities.expand(start, end))
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 
 from prosynth.phonology.alphabets import Alphabet, alphabet_named, guess_alphabet
 from prosynth.support.errors import ProsynthError
@@ -66,8 +67,11 @@ class _Reader:
             self._source.warn("there is no <speak> element, so this is read as its content", 0)
 
     def _content(self, node: Node, context: Context) -> None:
-        for child in node.children:
+        for before, child in pairwise([None, *node.children]):
             if isinstance(child, Node):
+                # One element may mark a part of a word, but two side by side hold two words.
+                if isinstance(before, Node) and context.settings.token is None:
+                    self._speech.end_word()
                 self._element(child, context)
             else:
                 self._say(child, context)
@@ -143,7 +147,7 @@ class _Reader:
         self._content(node, context.changed(say_as=say_as) if kind else context)
 
     def _token(self, node: Node, context: Context) -> None:
-        self._content(node, context.changed(single_token=True, role=node.attributes.get("role")))
+        self._content(node, context.changed(token=node.start, role=node.attributes.get("role")))
 
     def _sub(self, node: Node, context: Context) -> None:
         alias = self._required(node, "alias", "its text is spoken")

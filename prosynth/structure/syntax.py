@@ -29,6 +29,7 @@ _ESCAPES = {
     "''": '"',
 }
 _EMPTY_CATEGORY = "-NONE-"
+_AHEAD = 100
 
 
 def attach_parse(utterance: Element, bracketed: str | Parse) -> None:
@@ -119,21 +120,34 @@ def _align(
     said = _read_aloud(leaves, utterance.get("LANG", "en-GB"))
     keys = [tidy(word.text or "").strip().lower() for word in words]
     read = [each.key for each in said]
-    if read == keys:
-        return _spread(_pairs(said, words))
     links = []
-    matcher = SequenceMatcher(None, read, keys, autojunk=False)
-    for kind, start, end, first, last in matcher.get_opcodes():
+    for start, end, first, last in _stretches(read, keys):
         ours, theirs = said[start:end], words[first:last]
-        if kind != "equal" and not _may_differ(ours, theirs):
-            nearby = said[max(0, start - 1) : start + 1] if not ours else []
-            ours = [each for each in nearby if not each.as_written][:1]
-            if not ours and not (
-                not theirs and all(not each.as_written for each in said[start:end])
-            ):
-                raise _mismatch(said[start:end], theirs, first, utterance, place)
-        links += _pairs(ours, theirs)
+        if read[start:end] == keys[first:last] or _may_differ(ours, theirs):
+            links += _pairs(ours, theirs)
+            continue
+        # A number or an abbreviation may have more words in one reading than in another.
+        expanded = [each for each in said[max(0, start - 1) : start + 1] if not each.as_written]
+        if not ours and expanded:
+            links += _pairs(expanded[:1], theirs)
+        elif theirs or any(each.as_written for each in ours):
+            raise _mismatch(ours, theirs, first, utterance, place)
     return _spread(links)
+
+
+def _stretches(ours: list[str], theirs: list[str]) -> Iterator[tuple[int, int, int, int]]:
+    """The start and end in each list of every shared word, and of what differs between them.
+
+    A difference is settled from the words just ahead, since comparing all takes quadratic time.
+    """
+    start = first = 0
+    while start < len(ours) or first < len(theirs):
+        count = other_count = 1
+        if ours[start : start + 1] != theirs[first : first + 1]:
+            ahead = ours[start : start + _AHEAD], theirs[first : first + _AHEAD]
+            _, _, count, _, other_count = SequenceMatcher(None, *ahead, False).get_opcodes()[0]
+        yield start, start + count, first, first + other_count
+        start, first = start + count, first + other_count
 
 
 def _may_differ(said: list[_Said], words: list[Element]) -> bool:

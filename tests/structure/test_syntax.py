@@ -95,3 +95,8 @@ def test_a_parse_that_does_not_fit_is_refused(parse, message):
 def test_bad_brackets_are_refused_at_their_place(text, message):
     with pytest.raises(ProsynthError, match=message):
         split_parses(text, "p.txt")
+
+
+def test_a_long_parse_is_followed_through_many_differences():
+    linked = links("we saw any one there " * 60, f"(S {'we saw anyone there ' * 60})")
+    assert linked.split() == ["we=we", "saw=saw", "any=anyone", "one=anyone", "there=there"] * 60

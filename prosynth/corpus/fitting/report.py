@@ -10,7 +10,8 @@ from prosynth.corpus.fitting.results import Estimate, Fit, Score
 from prosynth.corpus.tables import Row, Table, rounded, write_table
 
 _WIDTH = 100
-_MOST_CELLS_NAMED = 8
+_MOST_NAMED = 12
+_CLEARLY_WORSE = 1.1
 
 
 def report(fit: Fit, form: str = "table") -> bytes:
@@ -78,17 +79,19 @@ def _notices(fit: Fit) -> Iterator[str]:
         yield f"Not relevant here, and left alone: {len(aside):,} number(s) in {scripts}"
     for members in fit.confounded:
         yield f"Undetermined, as the cases fix only a combination of: {_listed(members, sizes)}"
+    if fit.held_out and fit.held_out.rmse > _CLEARLY_WORSE * fit.held_out.rmse_before + 1e-6:
+        yield "The estimates do worse on held-out cases than the starting values: try --shrink."
 
 
 def _listed(estimates: Sequence[Estimate], sizes: Counter[str]) -> str:
-    """Labels, but only the name of a table that has many cells among them."""
+    """Labels, but in a long list a table's cells are only counted."""
     counts = Counter(estimate.name for estimate in estimates)
 
     def called(estimate: Estimate) -> str:
         count, size = counts[estimate.name], sizes[estimate.name]
         if count == size:
             return estimate.name
-        many = count > _MOST_CELLS_NAMED
+        many = count > 1 and len(estimates) > _MOST_NAMED
         return f"{estimate.name} ({count} of its {size} numbers)" if many else estimate.label
 
     return ", ".join(dict.fromkeys(map(called, estimates)))

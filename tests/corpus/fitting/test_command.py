@@ -82,6 +82,14 @@ def test_the_report_names_estimates_gaps_and_held_out_error(cli):
     assert re.search(r"held out +2 +2 ", report)
 
 
+def test_the_report_says_when_fitting_has_done_harm(cli, corpus_of):
+    Path("mean.prx").write_text("param k = 10; NUC { :MS = k; }")
+    Path("two.xml").write_bytes(etree.tostring(corpus_of([{"OBS_MS": 50}, {"OBS_MS": 11}])))
+    command = ["fit", "-r", "mean.prx", "two.xml", "-o", "new.prx", "--hold-out"]
+    assert "do worse" in cli(*command, "C0-1").stdout
+    assert "do worse" not in cli(*command, "C0-0").stdout
+
+
 def test_reports_as_data(cli):
     for name in ("report.csv", "report.json"):
         cli("fit", "-r", "line.prx", "corpus.xml", "--hold-out", "C1-1[0-4]", "--report", name)

@@ -2,10 +2,11 @@
 
 import click
 
-from prosynth.cli.labelling import layout_of, layout_options
+from prosynth.cli.labelling import layout_options
 from prosynth.cli.options import jobs_option, output_option, scheduler_option
 from prosynth.corpus.importing.importer import Tally, import_sources
 from prosynth.corpus.importing.sources import find_sources
+from prosynth.corpus.importing.utterances import Layout
 from prosynth.structure.documents import write_document
 from prosynth.support.output import writing
 from prosynth.support.parallel import Workers
@@ -26,10 +27,7 @@ def command(
     texts: str | None,
     audio: str | None,
     no_pitch: bool,
-    word_tier: str | None,
-    phone_tier: str | None,
-    alphabet: str | None,
-    language: str | None,
+    layout: Layout,
     jobs: int | None,
     scheduler: str | None,
 ) -> None:
@@ -37,7 +35,6 @@ def command(
 
     Audio of the same stem adds pitch, and a .txt or .lab file adds punctuation.
     """
-    layout = layout_of(word_tier, phone_tier, alphabet, language)
     sources = find_sources(paths or ["-"], audio)
     tally = Tally()
     with writing(output) as stream:

@@ -1,13 +1,17 @@
 """The options that say how a TextGrid is labelled."""
 
+from collections.abc import Callable
+from dataclasses import fields
+from functools import wraps
+from typing import Any
+
 import click
 
 from prosynth.cli.options import together
 from prosynth.corpus.importing.utterances import Layout
-from prosynth.phonology.alphabets import alphabet_named
 from prosynth.text.tokens import LANGUAGES
 
-layout_options = together(
+_options: Callable[[Callable[..., None]], Callable[..., None]] = together(
     click.option("--word-tier", metavar="NAME-OR-NUMBER", help="[default: found by its name]"),
     click.option("--phone-tier", metavar="NAME-OR-NUMBER", help="[default: found by its name]"),
     click.option(
@@ -19,13 +23,18 @@ layout_options = together(
         "--lang",
         "language",
         type=click.Choice(LANGUAGES, case_sensitive=False),
-        metavar="en-GB|en-US",
+        metavar="|".join(LANGUAGES),
         help="[default: en-US for ARPAbet or rhotic speech, else en-GB]",
     ),
 )
 
 
-def layout_of(
-    word_tier: str | None, phone_tier: str | None, alphabet: str | None, language: str | None
-) -> Layout:
-    return Layout(word_tier, phone_tier, alphabet_named(alphabet) if alphabet else None, language)
+def layout_options(command: Callable[..., None]) -> Callable[..., None]:
+    """The options, giving `layout: Layout`."""
+
+    @wraps(command)
+    def with_layout(**given: Any) -> None:
+        layout = Layout.of(**{field.name: given.pop(field.name) for field in fields(Layout)})
+        command(layout=layout, **given)
+
+    return _options(with_layout)

@@ -8,8 +8,9 @@ import click
 from click.core import ParameterSource
 
 from prosynth.cli import options
-from prosynth.cli.labelling import layout_of, layout_options
+from prosynth.cli.labelling import layout_options
 from prosynth.cli.sweeping import sweep_destination, sweep_option
+from prosynth.corpus.importing.utterances import Layout
 from prosynth.corpus.resynthesis.imposing import Prosody, prepare
 from prosynth.interpret.rules import Rules
 from prosynth.render.production import COPY_RULES
@@ -48,10 +49,7 @@ def command(
     rule_names: tuple[str, ...],
     settings: dict[str, float],
     sweeps: list[Sweep],
-    word_tier: str | None,
-    phone_tier: str | None,
-    alphabet: str | None,
-    language: str | None,
+    layout: Layout,
     limits: dict[str, int],
     output: str | None,
     **choices: Any,
@@ -69,7 +67,6 @@ def command(
         rule_names = (COPY_RULES,)
     rules = Rules(*rule_names, settings=settings, limits=limits)
     rules.show_warnings()
-    layout = layout_of(word_tier, phone_tier, alphabet, language)
     wav = partial(prepare(layout=layout, **choices).wav, sink=options.print_sink(output))
     if sweeps:
         destination = sweep_destination(output)

@@ -4,6 +4,7 @@ import pytest
 from grids import grid_text, imported, tiers_of, write_grid
 from lxml import etree
 
+import prosynth
 from prosynth.corpus.importing.textgrid import parse_textgrid
 from prosynth.structure.phones import phones, symbol
 
@@ -85,6 +86,9 @@ def test_each_alphabet_gives_the_same_tree(one, labels):
         ("banana=B,AH,N,AE,N,AH", "WSW"),
         ("banana=b,@,n,A:,n,@", "WSW"),
         ("banana=b,n,A:,n,@", "SW"),
+        ("record=R,EH,K,ER,D", "SW"),
+        ("record=R,IH,K,AO,R,D", "WS"),
+        ("record=ɹ,ɛ,k,ɚ,d", "SW"),
     ],
 )
 def test_stress_is_from_the_labels_else_the_lexicon(one, word, strengths):
@@ -138,6 +142,20 @@ def test_a_text_that_does_not_match_is_reported_and_not_used(cli, tmp_path):
     corpus, said = imported(cli, write_grid(tmp_path / "a.TextGrid", CAT))
     assert "does not match" in said
     assert not corpus.xpath("//@PUNCT")
+
+
+def test_a_clitic_without_a_vowel_joins_its_word(one):
+    utterance = one("john=JH,AA1,N | 's=Z | got=G,AA1,T | 'em=AH0,M")
+    assert utterance.xpath("//WORD/text()") == ["john's", "got", "'em"]
+    assert utterance.xpath("//SYL[@WREF='WORD1']//@LABEL") == ["JH", "AA1", "N", "Z"]
+    assert len(utterance.xpath("//SYL")) == 3
+
+
+def test_the_library_takes_only_the_two_accents(tmp_path):
+    path = write_grid(tmp_path / "a.TextGrid", CAT)
+    assert prosynth.import_corpus([path], language="en-gb")[0].get("LANG") == "en-GB"
+    with pytest.raises(prosynth.ProsynthError, match="use en-GB or en-US"):
+        prosynth.import_corpus([path], language="fr")
 
 
 def test_maus(cli, tmp_path):

@@ -11,7 +11,6 @@ from prosynth.corpus.importing.sources import Source, find_sources
 from prosynth.corpus.importing.textgrid import parse_textgrid
 from prosynth.corpus.importing.transcripts import read_transcripts
 from prosynth.corpus.importing.utterances import Layout, utterances_of
-from prosynth.phonology.alphabets import alphabet_named
 from prosynth.structure.documents import document_of, utterance_bytes
 from prosynth.support.decoding import PathLike, display_name, read_bytes, read_text
 from prosynth.support.errors import Place, ProsynthError, warn
@@ -78,7 +77,7 @@ def import_corpus(
     jobs: int | None = 1,
 ) -> Element:
     """A CORPUS of the TextGrids at or under `paths`. A bad one among others is a warning."""
-    layout = Layout(word_tier, phone_tier, alphabet_named(alphabet) if alphabet else None, language)
+    layout = Layout.of(word_tier, phone_tier, alphabet, language)
     sources = find_sources([paths] if isinstance(paths, str | Path) else paths, audio)
     parts = import_sources(sources, layout, texts, pitch, Tally(), Workers(jobs))
     return document_of((parse_xml(part, "<import>") for part in parts), corpus=True)

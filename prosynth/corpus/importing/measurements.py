@@ -88,7 +88,7 @@ def add_pitch(utterance: Element, track: "PitchTrack") -> None:
     for nucleus in utterance.iter("NUC"):
         if nucleus.get("OBS_MS") is None:
             continue
-        start, stop = _observed_span(nucleus)
+        start, stop = observed_span(nucleus)
         if hertz := track.at((start + stop) / 2):
             nucleus.set("OBS_F0", f"{hertz:.1f}")
         for name, place in _VOWEL_POINTS.items():
@@ -102,14 +102,14 @@ def _add_plateau(foot: Element, track: "PitchTrack") -> None:
     # Obstruents raise the pitch beside them, so the peak is sought in the vowels' middles alone.
     peaks = []
     for nucleus in foot.iter("NUC"):
-        start, stop = _observed_span(nucleus)
+        start, stop = observed_span(nucleus)
         vowel = track.between(start + _VOWEL_POINTS["EARLY"] * (stop - start), stop)
         if len(vowel.times):
             highest = vowel.hertz.argmax()
             peaks.append((vowel.hertz[highest], vowel.times[highest]))
     if not peaks:
         return
-    contour = track.between(*_observed_span(foot))
+    contour = track.between(*observed_span(foot))
     peak = first = last = int(contour.times.searchsorted(max(peaks)[1]))
     high = abs(contour.hertz / contour.hertz[peak] - 1) <= _PLATEAU
     while first > 0 and high[first - 1]:
@@ -117,13 +117,13 @@ def _add_plateau(foot: Element, track: "PitchTrack") -> None:
     while last + 1 < len(high) and high[last + 1]:
         last += 1
     syllable = foot[0]
-    start, stop = _observed_span(syllable)
+    start, stop = observed_span(syllable)
     for name, frame in {"PON": first, "PEAK": peak, "POF": last}.items():
         place = (contour.times[frame] - start) / (stop - start)
         _set_point(syllable, name, contour.hertz[frame], place)
 
 
-def _observed_span(node: Element) -> tuple[float, float]:
+def observed_span(node: Element) -> tuple[float, float]:
     return number(node, "OBS_START"), number(node, "OBS_STOP")
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from difflib import SequenceMatcher
 from itertools import pairwise
 
-from prosynth.corpus.importing.spoken import Speech, SpokenWord, listed
+from prosynth.corpus.importing.spoken import Speech, SpokenWord, bare, listed
 from prosynth.corpus.importing.stress import pronunciation_of
 from prosynth.support.shipped import read_table
 from prosynth.text.analysis import Written, analyse_phrases, spoken_words
@@ -19,7 +19,7 @@ _LEAST_AGREEMENT = 0.5
 def add_text(speech: Speech, text: str, name: str) -> None:
     """Take punctuation, and the spelling of unknown words, from the text that was read."""
     written = spoken_words(text, speech.language, name)
-    said, read = ([_key(word.spelling) for word in words] for words in (speech.words, written))
+    said, read = ([bare(word.spelling) for word in words] for words in (speech.words, written))
     matcher = SequenceMatcher(None, said, read)
     known = sum(word.spelling.lower() not in listed("unknown_words") for word in speech.words)
     if sum(block.size for block in matcher.get_matching_blocks()) < _LEAST_AGREEMENT * known:
@@ -33,10 +33,6 @@ def add_text(speech: Speech, text: str, name: str) -> None:
                     word.spelling = source.spelling
         elif stop and last > first and written[last - 1].punctuation:
             speech.words[stop - 1].punctuation = written[last - 1].punctuation
-
-
-def _key(spelling: str) -> str:
-    return "".join(filter(str.isalnum, spelling.lower()))
 
 
 def sentence_of(speech: Speech, identifier: str) -> Sentence:
@@ -59,8 +55,8 @@ def _written(word: SpokenWord) -> Written:
     """Some word tiers keep their punctuation."""
     closing = _CLOSING_PUNCTUATION.search(word.spelling[-8:])
     own = closing[0] if closing else ""
-    bare = word.spelling.removesuffix(own).replace("’", "'").lower()
-    return Written(bare or "?", word.punctuation or own)
+    plain = word.spelling.removesuffix(own).replace("’", "'").lower()
+    return Written(plain or "?", word.punctuation or own)
 
 
 def _phrases(words: list[SpokenWord]) -> Iterator[tuple[list[SpokenWord], bool]]:

@@ -66,11 +66,9 @@ def read_speech(
     tiers: SpeakerTiers, alphabet: Alphabet | None = None, language: str | None = None
 ) -> Speech | None:
     """Share the phones out among the words. None if the speaker says nothing."""
-    intervals = [phone for phone in tiers.phones if phone.label.lower() not in listed("pauses")]
-    instants = [phone for phone in intervals if phone.stop - phone.start < _SHORTEST_PHONE_SECONDS]
-    intervals = [
-        phone for phone in intervals if phone.stop - phone.start >= _SHORTEST_PHONE_SECONDS
-    ]
+    sounds = [phone for phone in tiers.phones if phone.label.lower() not in listed("pauses")]
+    instants = [phone for phone in sounds if phone.stop - phone.start < _SHORTEST_PHONE_SECONDS]
+    intervals = [phone for phone in sounds if phone.stop - phone.start >= _SHORTEST_PHONE_SECONDS]
     if not intervals:
         return None
     labels = [phone.label for phone in intervals if not _is_undivided(phone)]
@@ -137,15 +135,32 @@ def _fill_words(speech: Speech, labelled: list[Interval], phones: list[SpokenPho
     unspoken = dict(enumerate(labelled))
     for (index, inside), members in groupby(phones, place):
         spelling = _VARIANT_NUMBER.sub("", unspoken.pop(index).label) if inside else ""
-        speech.words.append(SpokenWord(spelling, list(members)))
+        word = SpokenWord(spelling, list(members))
+        if speech.words and _leans_on(speech.words[-1], word):
+            speech.words[-1].spelling += word.spelling
+            speech.words[-1].phones += word.phones
+        else:
+            speech.words.append(word)
         if not inside:
-            stray = speech.words[-1].phones[0]
+            stray = word.phones[0]
             speech.oddities.append(_at(stray, "lies in no word, and is given one without spelling"))
     speech.oddities += [
         _at(word, "is a word without phones, and is left out")
         for word in unspoken.values()
         if word.label.lower() not in listed("pauses")
     ]
+
+
+def _leans_on(host: SpokenWord, word: SpokenWord) -> bool:
+    """Some aligners give the 's of "John's" an interval of its own, but it is no syllable."""
+    has_vowel = any(phone.symbol in NUCLEI for phone in word.phones)
+    is_next = word.start - host.stop < _SHORTEST_PHONE_SECONDS
+    return word.spelling.startswith(("'", "’")) and is_next and not has_vowel
+
+
+def bare(spelling: str) -> str:
+    """The letters and digits by which two spellings of a word are matched."""
+    return "".join(filter(str.isalnum, spelling.lower()))
 
 
 def _at(interval: Interval | SpokenPhone, remark: str) -> str:

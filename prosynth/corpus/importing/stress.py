@@ -3,7 +3,7 @@
 from difflib import SequenceMatcher
 
 from prosynth.corpus.importing.spoken import Speech, SpokenPhone, SpokenWord, listed, main_phone
-from prosynth.lexicon.builtin import pronounce
+from prosynth.lexicon.builtin import variants
 from prosynth.phonology.alphabets import Alphabet, read_label
 from prosynth.phonology.inventory import NUCLEI
 from prosynth.phonology.pronunciation import PRIMARY, UNSTRESSED, Pronunciation
@@ -60,17 +60,22 @@ def _lexical_stresses(spelling: str, symbols: tuple[str, ...], language: str) ->
     vowels = [symbol for symbol in symbols if symbol in NUCLEI]
     if len(vowels) <= 1:
         return [PRIMARY] * len(vowels)
-    try:
-        expected = pronounce(spelling, language).pronunciation
-    except ProsynthError:
-        expected = Pronunciation((), ())
-    stresses = _carried_over(expected, symbols)
+    stresses = _carried_over(_nearest_variant(spelling, symbols, language), symbols)
     if PRIMARY not in stresses:
         full = (
             place for place, vowel in enumerate(vowels) if vowel not in listed("reduced_vowels")
         )
         stresses[next(full, 0)] = PRIMARY
     return stresses
+
+
+def _nearest_variant(spelling: str, symbols: tuple[str, ...], language: str) -> Pronunciation:
+    """The phones that were said tell the noun "record" from the verb."""
+    try:
+        known = [found.pronunciation for found in variants(spelling, language)]
+    except ProsynthError:
+        return Pronunciation((), ())
+    return max(known, key=lambda each: SequenceMatcher(None, each.phones, symbols).ratio())
 
 
 def _carried_over(expected: Pronunciation, symbols: tuple[str, ...]) -> list[int]:
@@ -81,9 +86,8 @@ def _carried_over(expected: Pronunciation, symbols: tuple[str, ...]) -> list[int
     wanted = [index for index, symbol in enumerate(expected.phones) if symbol in NUCLEI]
     lexical = dict(zip(wanted, expected.stresses, strict=False))
     spoken = dict.fromkeys(places, UNSTRESSED)
-    for _, start, stop, first, last in SequenceMatcher(
-        None, expected.phones, symbols
-    ).get_opcodes():
+    matcher = SequenceMatcher(None, expected.phones, symbols)
+    for _, start, stop, first, last in matcher.get_opcodes():
         stresses = (lexical[index] for index in range(start, stop) if index in lexical)
         vowels = (index for index in range(first, last) if index in spoken)
         spoken.update(zip(vowels, stresses, strict=False))

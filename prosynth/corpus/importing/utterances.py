@@ -8,15 +8,17 @@ from prosynth.corpus.importing.sentences import add_text, sentence_of
 from prosynth.corpus.importing.spoken import Speech, read_speech
 from prosynth.corpus.importing.textgrid import TextGrid
 from prosynth.corpus.importing.tiers import find_tiers
-from prosynth.phonology.alphabets import Alphabet
+from prosynth.phonology.alphabets import Alphabet, alphabet_named
 from prosynth.structure.builder import build_utterance
 from prosynth.support.errors import Place, ProsynthError, warn
 from prosynth.support.xml import Element
+from prosynth.text.tokens import LANGUAGES
 
 if TYPE_CHECKING:
     from prosynth.support.audio import Recording
 
-_AUDIO_SHORTFALL_SECONDS = 0.05
+AUDIO_TOLERANCE_SECONDS = 0.05
+"""A recording and its TextGrid may end this far apart."""
 _AUDIO_EXCESS_SECONDS = 1.0
 
 
@@ -28,6 +30,21 @@ class Layout:
     phone_tier: str | None = None
     alphabet: Alphabet | None = None
     language: str | None = None
+
+    @classmethod
+    def of(
+        cls,
+        word_tier: str | None,
+        phone_tier: str | None,
+        alphabet: str | None,
+        language: str | None,
+    ) -> "Layout":
+        """From names as a user writes them."""
+        accents = {name.lower(): name for name in LANGUAGES}
+        if language and language.lower() not in accents:
+            raise ProsynthError(f"unknown language {language!r}: use {' or '.join(LANGUAGES)}")
+        named = alphabet_named(alphabet) if alphabet else None
+        return cls(word_tier, phone_tier, named, language and accents[language.lower()])
 
 
 def utterances_of(
@@ -77,7 +94,7 @@ def _measure_pitch(utterance: Element, speech: Speech, recording: "Recording", e
     from prosynth.corpus.importing.pitch import track_pitch
 
     last = speech.words[-1].stop
-    if recording.seconds < last - _AUDIO_SHORTFALL_SECONDS:
+    if recording.seconds < last - AUDIO_TOLERANCE_SECONDS:
         speech.oddities.append(
             f"its audio ends at {recording.seconds:.2f} s and its phones at {last:.2f} s, "
             "so no pitch is taken"

@@ -8,6 +8,8 @@ from functools import partial
 from statistics import median
 
 import numpy as np
+import soundfile
+from lxml import etree
 
 from prosynth.corpus.importing.utterances import Layout
 from prosynth.corpus.resynthesis.psola import overlap_add
@@ -17,7 +19,8 @@ from prosynth.interpret.rules import DEFAULT_RULES, RuleChoice, Rules, as_rules
 from prosynth.interpret.running import Sink, run_tree
 from prosynth.render.clock import check_durations
 from prosynth.render.pitch import Contour, contour, pitch_at
-from prosynth.render.production import COPY_RULES
+from prosynth.render.production import COPY_RULES, with_origin
+from prosynth.structure.drafts import Draft
 from prosynth.structure.values import ImpossibleValue, number, span
 from prosynth.support.audio import Recording
 from prosynth.support.decoding import PathLike
@@ -121,10 +124,7 @@ def _interpreted(
         check_durations(model)
         pitch = [] if prosody is Prosody.TIMING else contour(model)
     except ImpossibleValue as error:
-        from prosynth.interpret.explanation import origin
-
-        made = origin(rules, deepcopy(measured), error.path, error.attribute)
-        raise ProsynthError(f"{error.message}\n{made}" if made else error.message) from None
+        raise with_origin(error, rules, Draft(etree.tostring(measured))) from None
     if not pitch and prosody is not Prosody.TIMING:
         warn("the rules give no pitch, so the recording keeps its own")
     return model, pitch
@@ -147,9 +147,8 @@ def _on_old_clock(pitch: Contour, speech: list[Stretch]) -> Contour:
     knots = [knot for stretch in speech for knot in stretch]
     old, new = zip(*knots, strict=True)
     points = {knot.old: pitch_at(pitch, knot.new) for knot in knots}
-    for time, (_, hertz) in zip(
-        np.interp([time for time, _ in pitch], new, old), pitch, strict=True
-    ):
+    times, heights = zip(*pitch, strict=True)
+    for time, hertz in zip(np.interp(times, new, old), heights, strict=True):
         points.setdefault(float(time), hertz)
     return sorted(points.items())
 
@@ -181,8 +180,6 @@ def _voice_range(utterance: Element) -> tuple[float, float]:
 
 def _wav(recording: Recording) -> bytes:
     """Overlapping periods can add up past full scale, and then the whole is turned down."""
-    import soundfile
-
     gain = _PEAK / float(np.abs(recording.samples).max(initial=_PEAK))
     stream = io.BytesIO()
     soundfile.write(stream, recording.samples * gain, recording.rate, "PCM_16", format="WAV")

@@ -5,17 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from prosynth.corpus.importing.measurements import observed_span
 from prosynth.corpus.importing.sources import find_sources
 from prosynth.corpus.importing.textgrid import parse_textgrid
-from prosynth.corpus.importing.utterances import Layout, utterances_of
+from prosynth.corpus.importing.utterances import AUDIO_TOLERANCE_SECONDS, Layout, utterances_of
 from prosynth.structure.phones import phones
-from prosynth.structure.values import number
 from prosynth.support.audio import Recording, read_audio
 from prosynth.support.decoding import PathLike, display_name, read_bytes, read_text
 from prosynth.support.errors import Place, ProsynthError
 from prosynth.support.xml import Element
 
-_LENGTH_TOLERANCE_SECONDS = 0.05
 _VOWEL_BAND_HZ = (300, 2000)
 _SILENCE_DB = -120
 # The level of phones follows their sonority with a correlation of 0.5 or more in ARCTIC, and of
@@ -51,7 +50,7 @@ def read_aligned(
         message = f"the recording does not match {name}: {cause}"
         return ProsynthError(message, Place(display_name(audio)))
 
-    if abs(recording.seconds - grid.stop) > _LENGTH_TOLERANCE_SECONDS:
+    if abs(recording.seconds - grid.stop) > AUDIO_TOLERANCE_SECONDS:
         raise mismatch(
             f"it lasts {recording.seconds:.2f} s, and the TextGrid ends at {grid.stop:.2f} s"
         )
@@ -62,17 +61,13 @@ def read_aligned(
         )
     phrases = utterance.findall("IP")
     first, last = observed_span(phrases[0])[0], observed_span(phrases[-1])[1]
-    if max(-first, last - recording.seconds) > _LENGTH_TOLERANCE_SECONDS:
+    if max(-first, last - recording.seconds) > AUDIO_TOLERANCE_SECONDS:
         raise mismatch(
             f"it lasts {recording.seconds:.2f} s, and the phones run from {first:g} to {last:g} s"
         )
     if not trusted and (cause := _disagreement(recording, utterance)):
         raise mismatch(f"{cause} (--trust-textgrid goes on regardless)")
     return AlignedRecording(recording, utterance)
-
-
-def observed_span(node: Element) -> tuple[float, float]:
-    return number(node, "OBS_START"), number(node, "OBS_STOP")
 
 
 def _disagreement(recording: Recording, utterance: Element) -> str | None:

@@ -5,7 +5,8 @@ from difflib import SequenceMatcher
 from itertools import groupby, pairwise, zip_longest
 from typing import NamedTuple, TypeAlias
 
-from prosynth.corpus.resynthesis.reading import observed_span
+from prosynth.corpus.importing.measurements import observed_span
+from prosynth.corpus.importing.spoken import bare
 from prosynth.structure.phones import phones, spelling, symbol, words
 from prosynth.structure.values import span
 from prosynth.support.errors import ProsynthError
@@ -43,8 +44,7 @@ def _is_pause(before: Knot, after: Knot) -> bool:
 
 def _check_words(recorded: Element, model: Element) -> None:
     said, wanted = (
-        ["".join(filter(str.isalnum, spelling(word).lower())) for word in words(utterance)]
-        for utterance in (recorded, model)
+        [bare(spelling(word)) for word in words(utterance)] for utterance in (recorded, model)
     )
     for place, pair in enumerate(zip_longest(said, wanted), 1):
         if pair[0] != pair[1]:

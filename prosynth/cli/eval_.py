@@ -2,19 +2,13 @@
 
 import click
 
-from prosynth.cli.options import (
-    compare_option,
-    jobs_option,
-    limits_option,
-    rules_option,
-    scheduler_option,
-    settings_option,
-)
+from prosynth.cli.comparing import comparison_options
+from prosynth.cli.options import jobs_option, scheduler_option
 from prosynth.cli.selecting import selection_options
 from prosynth.cli.tabulating import table_format, table_options
 from prosynth.corpus.evaluation.cases import Measure
 from prosynth.corpus.evaluation.report import write_report
-from prosynth.corpus.evaluation.scoring import named, score_corpus
+from prosynth.corpus.evaluation.scoring import score_corpus
 from prosynth.corpus.selection import Selection
 from prosynth.interpret.rules import Rules
 from prosynth.support.output import writing
@@ -23,10 +17,7 @@ from prosynth.support.parallel import Workers
 
 @click.command("eval")
 @click.argument("corpus", default="-")
-@rules_option()
-@settings_option
-@limits_option
-@compare_option("Another rule set, scored beside -r.")
+@comparison_options
 @click.option(
     "--predict", default="MS", show_default=True, metavar="ATTRIBUTE", help="What to score."
 )
@@ -47,10 +38,7 @@ from prosynth.support.parallel import Workers
 @scheduler_option
 def command(
     corpus: str,
-    rule_names: tuple[str, ...],
-    settings: dict[str, float],
-    limits: dict[str, int],
-    compare: list[list[str]],
+    rule_sets: list[Rules],
     predict: str,
     observed: str | None,
     semitones: bool | None,
@@ -75,8 +63,6 @@ def command(
         from prosynth.corpus.evaluation import plots
 
         plot_format = plots.plot_format(plot)
-    rivals = [Rules(*names, limits=limits) for names in compare]
-    rule_sets = named([Rules(*rule_names, settings=settings, limits=limits), *rivals])
     measure = Measure.of(predict, observed, semitones)
     selection, workers = Selection(only, skip), Workers(jobs, scheduler)
     with writing(output) as stream:

@@ -6,15 +6,24 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import chain
-from typing import TypeVar
+from pathlib import Path
+from typing import TypeVar, cast
 
-from prosynth.structure.documents import map_utterances, utterances
+from prosynth.structure.documents import locate, map_utterances, utterances
 from prosynth.support.decoding import PathLike
-from prosynth.support.errors import ProsynthError
+from prosynth.support.errors import Place, ProsynthError
 from prosynth.support.parallel import Workers
 from prosynth.support.xml import Element
 
+Choice = TypeVar("Choice")
 Result = TypeVar("Result")
+
+_NONE_LEFT = "--only and --skip leave no utterance"
+
+
+def several(given: Sequence[Choice]) -> Sequence[Choice]:
+    """A lone string is one choice, and not one for each of its letters."""
+    return cast(Sequence[Choice], [given]) if given and isinstance(given, str) else given
 
 
 @dataclass(frozen=True)
@@ -34,7 +43,7 @@ class IdPatterns:
 
     @cached_property
     def _expressions(self) -> list[re.Pattern[str]]:
-        wildcards = (part.strip() for pattern in self.patterns for part in pattern.split(","))
+        wildcards = (part.strip() for part in ",".join(several(self.patterns)).split(","))
         return [re.compile(fnmatch.translate(wildcard)) for wildcard in wildcards if wildcard]
 
 
@@ -49,12 +58,17 @@ class Selection:
         only, skip = self._patterns
         return (not self.only or only.matches(identifier)) and not skip.matches(identifier)
 
+    def among(self, members: Iterable[Element]) -> Iterator[Element]:
+        """Those that it admits, of which there must be one."""
+        admitted = (each for each in members if self.admits(each.get("ID", "")))
+        first = next(admitted, None)
+        if first is None:
+            raise ProsynthError(_NONE_LEFT if self.only or self.skip else "there is no utterance")
+        return chain([first], admitted)
+
     @cached_property
     def _patterns(self) -> tuple[IdPatterns, IdPatterns]:
         return IdPatterns(self.only), IdPatterns(self.skip)
-
-
-EVERY = Selection()
 
 
 def map_selected(
@@ -69,13 +83,22 @@ def map_selected(
     if isinstance(corpus, Element):
         results: Iterable[list[Result]] = map(work, utterances(corpus))
     else:
+        _check_is_imported(corpus)
         results = map_utterances(work, corpus, workers, description)
     found = False
     for result in chain.from_iterable(results):
         found = True
         yield result
     if not found and (selection.only or selection.skip):
-        raise ProsynthError("--only and --skip leave no utterance")
+        raise ProsynthError(_NONE_LEFT)
+
+
+def _check_is_imported(corpus: PathLike) -> None:
+    path = Path(locate(corpus))
+    if path.is_dir() or path.suffix.lower() == ".textgrid":
+        raise ProsynthError(
+            "this is not a corpus: `prosynth import` makes one from TextGrids", Place(str(corpus))
+        )
 
 
 def _if_selected(

@@ -36,6 +36,16 @@ def rounded(value: float | None, decimals: int = 3) -> float | None:
     return round(value, decimals) if abs(value) >= 0.1 else float(f"{value:.{decimals}g}")
 
 
+def distinct(names: Iterable[str]) -> list[str]:
+    """The same names, with a prime on each that is already taken."""
+    taken: list[str] = []
+    for name in names:
+        while name in taken:
+            name += "'"
+        taken.append(name)
+    return taken
+
+
 def sort_key(row: Row) -> list[tuple[int, float, str]]:
     """Numbers in order, then text, then what is missing."""
     return [

@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from lxml import etree
 
+import prosynth
 from prosynth.corpus.scores import Errors
 
 # Each phone is 100 ms, but the vowel before d is 160 ms.
@@ -120,3 +121,13 @@ def test_running_scores_agree_with_numpy(pairs):
         assert errors.correlation == pytest.approx(np.corrcoef(predicted, observed)[0, 1], abs=1e-6)
     else:
         assert errors.correlation is None
+
+
+def test_rules_that_are_exactly_right_have_no_biases(report, folder):
+    (folder / "copy.prx").write_text("NUC, CNS { :MS = 1000 * (:OBS_STOP - :OBS_START); }")
+    assert report("-r", "copy.prx")["biases"] == []
+
+
+def test_the_library_takes_a_lone_name_to_compare(folder):
+    scores = prosynth.evaluate(folder / "corpus.xml", "klatt", compare="klatt", by="role").scores
+    assert [score.name for score in scores] == ["klatt", "klatt'"]

@@ -207,3 +207,20 @@ def test_a_query_cannot_read_files(cli, corpus, tmp_path):
     (tmp_path / "note.txt").write_text("private")
     run = cli("query", f"unparsed-text('{(tmp_path / 'note.txt').as_uri()}')", corpus)
     assert (run.status, run.stdout) == (1, "")
+
+
+def test_a_column_sees_its_match_alone(ask):
+    rows = ask("//UTT", "-c", "at=position()", "-c", "of=last()", "-c", "final=.//WORD[last()]")
+    assert rows[0] == {"at": 1, "of": 1, "final": "sat"}
+
+
+def test_the_library_takes_a_lone_string_as_one_choice(corpus):
+    assert query("//UTT", corpus, columns="@ID", only="A-2").rows == [("A-2",)]
+    assert query("//WORD", corpus, by="utterance", skip="A").rows == [("B-1", 2)]
+
+
+@pytest.mark.parametrize("name", ["A-1.TextGrid", "."])
+def test_textgrids_are_sent_to_import_first(cli, corpus, name):
+    run = cli("query", "//NUC", corpus.parent / name)
+    assert run.status == 1
+    assert "`prosynth import` makes one" in run.stderr

@@ -10,6 +10,8 @@ from prosynth.corpus.tables import Cell, Row
 
 _PHONE = BIAS_CONTEXTS.index("phone")
 _FEWEST_CASES = 10
+_ROUNDING = 1e-6
+"""A smaller error is that of the arithmetic, and has no causes to list."""
 
 _Key = tuple[int, Cell, Cell]
 """The index of a context, its value, and the phone if the context is narrowed to one."""
@@ -39,6 +41,8 @@ class BiasFinder:
 
     def largest(self, overall: Errors, how_many: int) -> list[Bias]:
         """Ranked by share, which a bias common to all contexts does not add to."""
+        if overall.rmse < _ROUNDING:
+            return []
         counts, sums = self._counts.copy(), self._sums.copy()
         for (index, value, phone), count in self._counts.items():
             if phone is not None:
@@ -48,7 +52,7 @@ class BiasFinder:
         # Where several descriptions pick out the same cases, the simplest is kept.
         biases: dict[tuple[int, float], Bias] = {}
         for key in sorted(counts, key=lambda key: key[2] is not None):
-            if counts[key] >= _FEWEST_CASES and squared_error:
+            if counts[key] >= _FEWEST_CASES:
                 mean = sums[key] / counts[key]
                 share = 100 * counts[key] * (mean - overall.mean_error) ** 2 / squared_error
                 bias = Bias(_describe(key), counts[key], mean, share)

@@ -42,7 +42,12 @@ def write_report(evaluation: Evaluation, stream: BinaryIO, form: str) -> None:
 
 def _figures(errors: Errors) -> Row:
     figures = (errors.rmse, errors.mean_error, errors.correlation)
-    return errors.count, *(None if figure is None else round(figure, 3) + 0.0 for figure in figures)
+    return errors.count, *map(_rounded, figures)
+
+
+def _rounded(figure: float | None) -> float | None:
+    # Adding zero turns -0 into 0.
+    return None if figure is None else round(figure, 3) + 0.0
 
 
 def _overall(evaluation: Evaluation) -> Table:
@@ -61,7 +66,7 @@ def _groups(evaluation: Evaluation) -> Table:
 
 def _biases(evaluation: Evaluation) -> Table:
     rows = [
-        (score.name, bias.context, bias.cases, round(bias.mean_error, 3), round(bias.share, 2))
+        (score.name, bias.context, bias.cases, _rounded(bias.mean_error), round(bias.share, 2))
         for score in evaluation.scores
         for bias in score.biases
     ]

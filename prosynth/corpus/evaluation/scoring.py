@@ -1,7 +1,7 @@
 """Running rule sets over a corpus and scoring them."""
 
 from array import array
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -9,8 +9,8 @@ from prosynth.corpus.evaluation.biases import Bias, BiasFinder
 from prosynth.corpus.evaluation.cases import Case, Cases, Measure, Predictor, find_cases
 from prosynth.corpus.querying.columns import Column, check_distinct, parse_columns
 from prosynth.corpus.scores import Errors
-from prosynth.corpus.selection import Selection, map_selected
-from prosynth.corpus.tables import Row
+from prosynth.corpus.selection import Selection, map_selected, several
+from prosynth.corpus.tables import Row, distinct
 from prosynth.interpret.rules import DEFAULT_RULES, RuleChoice, Rules, as_rules
 from prosynth.support.decoding import PathLike
 from prosynth.support.errors import ProsynthError, warn
@@ -77,27 +77,16 @@ def evaluate(
     jobs: int | None = 1,
 ) -> Evaluation:
     """Score `rules`, and beside them each of `compare`, against a corpus, which is not changed."""
-    rule_sets = named([as_rules(choice) for choice in (rules, *compare)])
+    rule_sets = [as_rules(choice) for choice in (rules, *several(compare))]
     measure = Measure.of(predict, observed, semitones)
     return score_corpus(
-        corpus, rule_sets, measure, by, biases, Selection(only, skip), Workers(jobs)
+        corpus, rule_sets, measure, several(by), biases, Selection(only, skip), Workers(jobs)
     )
-
-
-def named(rule_sets: Sequence[Rules]) -> dict[str, Rules]:
-    """Each rule set under the names that it was given by, with a prime if they are taken."""
-    names: dict[str, Rules] = {}
-    for rules in rule_sets:
-        name = "+".join(map(str, rules.names))
-        while name in names:
-            name += "'"
-        names[name] = rules
-    return names
 
 
 def score_corpus(
     corpus: Element | PathLike,
-    rule_sets: Mapping[str, Rules],
+    rule_sets: Sequence[Rules],
     measure: Measure,
     by: Sequence[str],
     biases: int,
@@ -106,10 +95,10 @@ def score_corpus(
 ) -> Evaluation:
     columns = parse_columns(by)
     check_distinct([*(column.name for column in columns), *SCORE_COLUMNS])
-    scores = [Score(name) for name in rule_sets]
+    scores = list(map(Score, distinct("+".join(map(str, each.names)) for each in rule_sets)))
     finders = [BiasFinder() for _ in scores] if biases else []
     sample = Sample([array("d") for _ in range(len(scores) + 1)])
-    for cases in _run(corpus, list(rule_sets.values()), measure, columns, selection, workers):
+    for cases in _run(corpus, rule_sets, measure, columns, selection, workers):
         for score, unpredicted in zip(scores, cases.unpredicted, strict=True):
             score.unpredicted += unpredicted
         for case in cases.scored:
@@ -123,7 +112,7 @@ def score_corpus(
 
 def _run(
     corpus: Element | PathLike,
-    rule_sets: list[Rules],
+    rule_sets: Sequence[Rules],
     measure: Measure,
     by: list[Column],
     selection: Selection,

@@ -9,17 +9,12 @@ from typing import Any, TypeVar
 
 from lxml import etree
 
-from prosynth.corpus.querying.columns import (
-    Column,
-    attribute_cell,
-    cell_of,
-    parse_columns,
-)
+from prosynth.corpus.querying.columns import Column, attribute_cell, cell_of, parse_columns
 from prosynth.corpus.querying.grouping import grouped
 from prosynth.corpus.querying.reach import depth_of_matches
 from prosynth.corpus.querying.spooling import spooled
 from prosynth.corpus.querying.xpath import Attribute, Expression, Item, Scope, untyped
-from prosynth.corpus.selection import Selection, map_selected
+from prosynth.corpus.selection import Selection, map_selected, several
 from prosynth.corpus.tables import Cell, Row, Table
 from prosynth.support.decoding import PathLike
 from prosynth.support.errors import ProsynthError, warn
@@ -48,7 +43,7 @@ def query(
     `columns` and `by` are as `-c` and `--by` take them. The corpus is not changed.
     """
     search = Search(corpus, Selection(only, skip), Workers(jobs), per_utterance)
-    table = search.table(xpath, columns, by)
+    table = search.table(xpath, several(columns), several(by))
     return Table(table.columns, list(table.rows))
 
 
@@ -171,7 +166,7 @@ def _warning_of_gaps(rows: Iterable[Row], names: list[str]) -> Iterator[Row]:
         empty, found = [index for index in empty if row[index] is None], True
         yield row
     for index in empty if found else ():
-        warn(f"column {names[index]!r} is empty in every row (an attribute is written as @OBS_MS)")
+        warn(f"column {names[index]!r} is empty in every row (attributes start with @)")
 
 
 def _one(scope: Scope, item: Item) -> int:

@@ -3,9 +3,10 @@
 import pickle
 import tempfile
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from contextlib import ExitStack
+from typing import IO
 
-from prosynth.corpus.tables import Cell, Table
+from prosynth.corpus.tables import Cell, Row, Table
 from prosynth.support.parallel import batched
 
 _ROWS_AT_A_TIME = 2000
@@ -13,24 +14,20 @@ _ROWS_AT_A_TIME = 2000
 
 def spooled(records: Iterable[dict[str, Cell]]) -> Table:
     """The columns are known only at the end, so the rows wait on disk."""
-    names: dict[str, Cell] = {}
-    batches = _through_disk(batched(records, _ROWS_AT_A_TIME), names)
-    first = next(batches, [])
-    rows = (tuple(map(record.get, names)) for record in chain(first, chain.from_iterable(batches)))
-    return Table(list(names) or ["value"], rows)
-
-
-def _through_disk(
-    batches: Iterable[list[dict[str, Cell]]], names: dict[str, Cell]
-) -> Iterator[list[dict[str, Cell]]]:
-    """The same batches, given only once the keys of them all are in `names`."""
-    with tempfile.TemporaryFile() as spool:
-        count = 0
-        for batch in batches:
+    latest: dict[str, Cell] = {}
+    with ExitStack() as on_failure:
+        spool = on_failure.enter_context(tempfile.TemporaryFile())
+        for batch in batched(records, _ROWS_AT_A_TIME):
             for record in batch:
-                names.update(record)
+                latest.update(record)
             pickle.dump(batch, spool)
-            count += 1
+        on_failure.pop_all()
+    return Table(list(latest) or ["value"], _rows(spool, list(latest)))
+
+
+def _rows(spool: IO[bytes], names: list[str]) -> Iterator[Row]:
+    with spool:
+        end = spool.tell()
         spool.seek(0)
-        for _ in range(count):
-            yield pickle.load(spool)
+        while spool.tell() < end:
+            yield from (tuple(map(record.get, names)) for record in pickle.load(spool))

@@ -21,7 +21,7 @@ from elementpath.xpath31 import XPath31Parser
 from lxml import etree
 
 from prosynth.corpus.contexts import Contexts, transcription
-from prosynth.corpus.querying.analysis import means_the_same_in_xpath1
+from prosynth.corpus.querying.analysis import counts, means_the_same_in_xpath1
 from prosynth.support.errors import ProsynthError
 from prosynth.support.xml import Element
 
@@ -89,7 +89,9 @@ class Expression:
         self.source = source
         try:
             self.syntax = _parser().parse(source)
-            self._quick = self._in_libxml2() if means_the_same_in_xpath1(self.syntax) else None
+            # Outside a predicate, libxml2 has no position() and no last().
+            is_plain = means_the_same_in_xpath1(self.syntax) and not counts(self.syntax)
+            self._quick = self._in_libxml2() if is_plain else None
         except (ElementPathError, RecursionError, ArithmeticError) as error:
             raise self._error(error) from None
 

@@ -9,8 +9,7 @@ from prosynth.cli.options import jobs_option, output_option, scheduler_option
 from prosynth.corpus.alignment import align, align_folder
 from prosynth.corpus.importing.sources import TEXT_SUFFIXES
 from prosynth.support.decoding import STANDARD_INPUT, read_text
-from prosynth.support.errors import ProsynthError
-from prosynth.support.output import writing, writing_folder
+from prosynth.support.output import writing
 from prosynth.support.parallel import Workers
 
 
@@ -36,27 +35,11 @@ def command(
     elif output is None:
         raise click.UsageError("a folder of recordings needs -o FOLDER")
     else:
-        _write_folder(Path(audio), text, output, force, Workers(jobs, scheduler))
+        aligned, skipped = align_folder(audio, text, output, force, Workers(jobs, scheduler))
+        click.echo(f"aligned {aligned:,}; skipped {skipped:,}", err=True)
 
 
 def _names_a_file(text: str) -> bool:
     # Unlike Path's, this isfile takes a text of any length.
     is_file = os.path.isfile(text)  # noqa: PTH113
     return is_file or text == STANDARD_INPUT or text.lower().endswith(TEXT_SUFFIXES)
-
-
-def _write_folder(audio: Path, texts: str, output: str, force: bool, workers: Workers) -> None:
-    written: set[str] = set()
-    skipped = 0
-    with writing_folder(output) as folder:
-        for recording, grid in align_folder(audio, texts, force, workers):
-            if grid is None:
-                skipped += 1
-                continue
-            if recording.stem in written:
-                raise ProsynthError(f"two recordings are called {recording.stem}: align them apart")
-            written.add(recording.stem)
-            (folder / f"{recording.stem}.TextGrid").write_bytes(grid.encode())
-        if not written:
-            raise ProsynthError("no recording could be aligned")
-    click.echo(f"aligned {len(written):,}; skipped {skipped:,}", err=True)

@@ -283,3 +283,8 @@ def test_a_very_long_phrase_keeps_its_accents(intone):
     done = intone(tree(*[MAMA] * 300), phrase_declination=0.12)
     assert stars(done)[150] == pytest.approx(100 + 12 * 149 / 300 + 20, abs=0.01)
     assert contour(done)[-1][1] == 100
+
+
+def test_intonation_alone_says_that_it_needs_durations():
+    with pytest.raises(prosynth.ProsynthError, match="intonation needs durations"):
+        prosynth.say("No.", rules="intonation")

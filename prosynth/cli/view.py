@@ -1,34 +1,30 @@
 """`prosynth view`."""
 
-import copy
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Iterable
 from pathlib import Path, PurePath
 
 import click
 
 from prosynth.cli import options
+from prosynth.cli.comparing import comparison_options
 from prosynth.cli.selecting import selection_options
 from prosynth.cli.source import Source, source_options
 from prosynth.corpus.selection import Selection
 from prosynth.interpret.rules import Rules
-from prosynth.interpret.running import run_tree
-from prosynth.render.delivery import file_stem, is_folder
+from prosynth.render.delivery import is_folder
 from prosynth.render.formats import Rendering
 from prosynth.structure.documents import utterances
-from prosynth.support.errors import ProsynthError
-from prosynth.support.output import writing, writing_folder
+from prosynth.support.output import writing
 from prosynth.support.parallel import Workers
 from prosynth.support.xml import Element
-from prosynth.view.drawing import tree_svg
+from prosynth.view.drawing_files import write_drawings
 from prosynth.view.inspection import page_parts
 from prosynth.view.recordings import Recordings
 
 
 @click.command("view")
 @source_options
-@options.rules_option()
-@options.compare_option("Another rule set, shown beside -r.")
+@comparison_options
 @click.option(
     "--audio",
     metavar="FILE-OR-FOLDER",
@@ -44,20 +40,15 @@ from prosynth.view.recordings import Recordings
     type=click.Choice(["html", "svg"], case_sensitive=False),
     help="The format of the output.  [default: html]",
 )
-@options.settings_option
-@options.limits_option
 @options.jobs_option
 def command(
     source: Source,
-    rule_names: tuple[str, ...],
-    compare: list[list[str]],
+    rule_sets: list[Rules],
     audio: str | None,
     only: tuple[str, ...],
     skip: tuple[str, ...],
     output: str | None,
     to: str | None,
-    settings: dict[str, float],
-    limits: dict[str, int],
     jobs: int | None,
 ) -> None:
     """Write a page that shows the rules at work, or draw the tree.
@@ -66,15 +57,13 @@ def command(
     recording.
     """
     is_drawing = _is_drawing(to, output)
-    if is_drawing and compare:
+    if is_drawing and len(rule_sets) > 1:
         raise click.UsageError("a drawing shows one rule set: --compare needs a page")
-    rule_sets = [Rules(*rule_names, settings=settings, limits=limits)]
-    rule_sets += [Rules(*names, limits=limits) for names in compare]
     for rules in rule_sets:
         rules.show_warnings()
-    chosen = _chosen(source, audio, Selection(only, skip))
+    chosen = Selection(only, skip).among(_utterances(source, audio))
     if is_drawing:
-        _draw(chosen, rule_sets[0], output)
+        write_drawings(chosen, rule_sets[0], output, options.print_sink(output))
         return
     recordings, rendering = Recordings(audio, source.reading.folder), Rendering.like(source.reading)
     parts = page_parts(chosen, rule_sets, recordings, rendering, Workers(jobs))
@@ -93,41 +82,10 @@ def _is_drawing(to: str | None, output: str | None) -> bool:
     return to == "svg" if to else suffix == ".svg"
 
 
-def _chosen(source: Source, audio: str | None, selection: Selection) -> Iterator[Element]:
-    members = source.utterances()
-    if source.name.lower().endswith(".textgrid"):
-        from prosynth.corpus.importing.importer import import_corpus
+def _utterances(source: Source, audio: str | None) -> Iterable[Element]:
+    if not source.name.lower().endswith(".textgrid"):
+        return source.utterances()
+    from prosynth.corpus.importing.importer import import_corpus
 
-        folder = audio if audio is None or Path(audio).is_dir() else Path(audio).parent
-        members = iter(utterances(import_corpus([source.name], audio=folder)))
-    is_found = False
-    for utterance in members:
-        if selection.admits(utterance.get("ID", "")):
-            is_found = True
-            yield utterance
-    if not is_found:
-        cause = "--only and --skip leave" if selection.only or selection.skip else "the input has"
-        raise ProsynthError(f"{cause} no utterance")
-
-
-def _draw(chosen: Iterator[Element], rules: Rules, output: str | None) -> None:
-    def drawing(utterance: Element) -> bytes:
-        alone = copy.deepcopy(utterance)
-        run_tree(alone, rules, options.print_sink(output))
-        return tree_svg(alone).encode()
-
-    if output and is_folder(output):
-        uses: dict[str, int] = {}
-        with writing_folder(output) as folder:
-            for utterance in chosen:
-                stem = file_stem(utterance.get("ID", "UTT"), uses)
-                (folder / f"{stem}.svg").write_bytes(drawing(utterance))
-        return
-    first, *others = islice(chosen, 2)
-    if others:
-        raise ProsynthError(
-            f"a drawing is of one utterance: choose it, as in --only {first.get('ID')}, or draw"
-            " them all with -o FOLDER/"
-        )
-    with writing(output) as stream:
-        stream.write(drawing(first))
+    folder = audio if audio is None or Path(audio).is_dir() else Path(audio).parent
+    return utterances(import_corpus([source.name], audio=folder, language=source.reading.language))

@@ -7,10 +7,8 @@ from typing import Any
 import numpy as np
 import soundfile
 
-from prosynth.render.delivery import write_joined
 from prosynth.render.formats import FORMATS, Rendering
 from prosynth.render.pitch import contour, pitch_at
-from prosynth.render.production import Output
 from prosynth.render.tracks import Tracks
 from prosynth.structure.targets import targets
 from prosynth.structure.values import span
@@ -24,8 +22,8 @@ _FRAME_SECONDS = 0.005
 
 
 def synthesised(utterance: Element, rendering: Rendering) -> Samples:
-    output, stream = Output(FORMATS["wav"], rendering), io.BytesIO()
-    write_joined([output.part(utterance)], output.format, stream)
+    wav, stream = FORMATS["wav"].renderer, io.BytesIO()
+    wav.write([wav.render(utterance, rendering)], stream)
     return decode_audio(stream.getvalue(), "<sound>").samples
 
 

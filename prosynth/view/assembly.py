@@ -8,6 +8,7 @@ from importlib.resources import files
 from string import Template
 from typing import Any
 
+_STYLES = ("page", "figure", "panes", "media")
 # In the order in which they need each other when the page loads.
 _SCRIPTS = (
     "elements",
@@ -27,7 +28,8 @@ def assemble(catalogue: dict[str, Any], packed_utterances: Iterable[str]) -> Ite
     script = "\n".join(_read(f"{name}.js") for name in _SCRIPTS)
     # The page's policy lets this one script run, and nothing be fetched.
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
-    known = {"style": _read("page.css"), "script": script, "script_hash": f"sha256-{digest}"}
+    style = "\n".join(_read(f"{name}.css") for name in _STYLES)
+    known = {"style": style, "script": script, "script_hash": f"sha256-{digest}"}
     opening, closing = (
         Template(half).substitute(known) for half in _read("page.html").split("$data")
     )

@@ -35,6 +35,9 @@ _FILLED_IF_STRONG = ("AG", "FOOT", "SYL")
 _PHONE_TOP, _WORD_TOP, _AXIS_TOP, _HEIGHT = 236, 264, 290, 314
 _PIXELS_A_SECOND, _MARGIN = 720, 14
 _TICK = 0.1
+_SMALLEST_LABEL, _LARGEST_LABEL = 8, 13
+_LETTER_WIDTH = 0.56
+"""As a part of the font's size."""
 _SHARED_OFFSET = 0.28
 """How far from a shared consonant's middle its two lines land, as a part of its length."""
 
@@ -67,6 +70,11 @@ def draw_tree(utterance: Element, stretching: bool = False) -> Element:
     return _Drawing(utterance, stretching).svg
 
 
+def phone_label(phone: Element) -> str:
+    """Its symbol, or the aligner's own label if the symbol only stands in for that."""
+    return phone.get("LABEL", "") if phone.get("UNKNOWN") == "Y" else symbol(phone)
+
+
 class _Drawing:
     def __init__(self, utterance: Element, stretching: bool) -> None:
         self._clock, self._stretching = Clock(utterance), stretching
@@ -79,9 +87,11 @@ class _Drawing:
             self._draw_subtree(phrase)
         for phone in self._phones:
             fill = _SHARED if _is_shared(phone) else _VOWEL if phone.tag == "NUC" else _PAPER
-            self._draw_box(phone, symbol(phone), _PHONE_TOP, _WORD_TOP, fill)
+            self._draw_box(phone, phone_label(phone), _PHONE_TOP, _WORD_TOP, fill)
         for word in words(utterance):
             self._draw_box(word, spelling(word), _WORD_TOP, _AXIS_TOP, _PAPER)
+        for event in utterance.xpath("WORDSEQ/*[self::BREAK or self::AUDIO][@STOP > @START]"):
+            self._draw_box(event, f"({event.tag.lower()})", _WORD_TOP, _AXIS_TOP, _PAPER)
         self._draw_axis()
 
     def _canvas(self) -> Element:
@@ -158,11 +168,16 @@ class _Drawing:
 
     def _draw_box(self, node: Element, label: str, top: int, bottom: int, fill: str) -> None:
         start, stop = self._clock.span(node)
-        group = self._group(node, "word" if node.tag == "WORD" else "phone")
+        group = self._group(node, "phone" if node in self._phones else str(node.tag).lower())
         place = {"x": self._x(start), "width": self._x(stop - start)}
         _add(group, "rect", **place, y=top, height=bottom - top, fill=fill, stroke=_FAINT)
         text = _add(group, "text", x=self._x((start + stop) / 2), y=bottom - 9, fill=_INK)
-        text.set("font-size", "13")
+        # The seconds that each letter has, from which the page finds a size at any zoom.
+        room = (stop - start) / (_LETTER_WIDTH * max(len(label), 1))
+        if self._stretching:
+            text.set("style", f"--room: {room:.4f}")
+        size = min(max(room * _PIXELS_A_SECOND, _SMALLEST_LABEL), _LARGEST_LABEL)
+        text.set("font-size", f"{size:.3g}")
         text.text = label
         if node.tag == "WORD":
             text.set("font-style", "italic")

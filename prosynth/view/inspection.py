@@ -8,6 +8,8 @@ from pathlib import Path
 
 from lxml import etree
 
+from prosynth.corpus.selection import several
+from prosynth.corpus.tables import distinct
 from prosynth.interpret.explanation import trace, tracing
 from prosynth.interpret.rules import DEFAULT_RULES, RuleChoice, Rules, as_rules
 from prosynth.render.formats import Rendering
@@ -46,7 +48,7 @@ def inspection_page(
     `compare` holds other rule sets to show beside them, and `audio` is the recording of an
     imported utterance, or a folder of recordings.
     """
-    rule_sets = [as_rules(choice) for choice in (rules, *compare)]
+    rule_sets = [as_rules(choice) for choice in (rules, *several(compare))]
     rendering = Rendering(voice and voice_named(voice).name)
     return "".join(page_parts(utterances(document), rule_sets, Recordings(audio), rendering))
 
@@ -60,7 +62,8 @@ def page_parts(
 ) -> Iterator[str]:
     """The page's text, a part at a time."""
     shown = _within_limits(chosen)
-    versions = [Version(_name(rules), rules.extended(TRACK_RULES)) for rules in rule_sets]
+    with_tracks = (rules.extended(TRACK_RULES) for rules in rule_sets)
+    versions = list(map(Version, distinct(map(_name, rule_sets)), with_tracks))
     if all(utterance.get("OBS_STOP") is not None for utterance in shown):
         copying = Rules(*(rules_folder() / f"{name}.prx" for name in (COPY_RULES, TRACK_RULES)))
         versions.insert(1, Version("recorded", copying, recordings))

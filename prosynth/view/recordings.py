@@ -2,14 +2,14 @@
 
 from pathlib import Path
 
+from prosynth.corpus.importing.measurements import observed_span
 from prosynth.corpus.importing.sources import AUDIO_SUFFIXES, find_recordings
+from prosynth.corpus.importing.utterances import AUDIO_TOLERANCE_SECONDS
 from prosynth.structure.values import number
 from prosynth.support.audio import SAMPLE_RATE, Samples, read_audio, resample
 from prosynth.support.decoding import PathLike
 from prosynth.support.errors import Place, ProsynthError
 from prosynth.support.xml import Element
-
-_SHORTFALL_SECONDS = 0.05
 
 
 class Recordings:
@@ -22,7 +22,12 @@ class Recordings:
             files = find_recordings(audio)
         elif audio is None and beside is not None:
             files = [file for file in beside.iterdir() if file.suffix.lower() in AUDIO_SUFFIXES]
-        self._by_stem = {file.stem.lower(): file for file in sorted(files)}
+        # Where speakers read the same prompts, `import` adds the folder's name to the ID.
+        self._by_stem = {
+            stem.lower(): file
+            for file in sorted(files)
+            for stem in (f"{file.stem}-{file.absolute().parent.name}", file.stem)
+        }
 
     def samples(self, utterance: Element) -> Samples | None:
         """The stretch of its recording that an imported utterance covers, if that is found."""
@@ -30,9 +35,9 @@ class Recordings:
         if file is None:
             return None
         recording = read_audio(file)
-        start, stop = number(utterance, "OBS_START"), number(utterance, "OBS_STOP")
+        start, stop = observed_span(utterance)
         last = max((number(each, "OBS_STOP") for each in utterance.iter("IP")), default=start)
-        if recording.seconds < last - _SHORTFALL_SECONDS:
+        if recording.seconds < last - AUDIO_TOLERANCE_SECONDS:
             raise ProsynthError(
                 f"the recording does not match utterance {utterance.get('ID')}: it lasts"
                 f" {recording.seconds:.2f} s, and the speech ends at {last:.2f} s",

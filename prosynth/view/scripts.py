@@ -1,10 +1,13 @@
 """The scripts and rules that a page shows, numbered once for all its utterances."""
 
+from bisect import bisect_left
 from collections.abc import Iterable
+from functools import cache
+from itertools import groupby
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from pygments.token import Comment, Keyword, Name, Number, Punctuation, String, is_token_subtype
+from pygments.token import Comment, Keyword, Name, Number, Punctuation, String
 
 from prosynth.proxml import Program, Source, Span
 from prosynth.proxml.compiled import Rule
@@ -26,42 +29,67 @@ _STYLES = (
 )
 
 
+class _Script:
+    """A script's text, read by the lexer once."""
+
+    def __init__(self, source: Source, number: int) -> None:
+        self.number = number
+        self._source = source
+        tokens = list(ProXMLLexer().get_tokens_unprocessed(source.text))
+        self.described = {"name": _name(source), "lines": _highlighted(tokens)}
+        self._braces = [
+            (offset, text)
+            for offset, kind, text in tokens
+            if kind is Punctuation and text in ("{", "}")
+        ]
+
+    def lines(self, start: int, end: int) -> Lines:
+        first = self._source.text.count("\n", 0, start) + 1
+        return self.number, first, first + self._source.text.count("\n", start, end)
+
+    def end_of_block(self, after: int) -> int:
+        """Where the first pair of braces after an offset closes."""
+        depth = 0
+        for offset, brace in self._braces[bisect_left(self._braces, (after,)) :]:
+            depth += 1 if brace == "{" else -1
+            if not depth:
+                return offset + 1
+        return after
+
+
 class Scripts:
     """Spans are known by path and offset, since a traced program has spans of its own."""
 
     def __init__(self, programs: Iterable[Program]) -> None:
-        self._scripts: dict[Path, int] = {}
+        self._scripts: dict[Path, _Script] = {}
         self._rules: dict[tuple[int, int], int] = {}
-        self.described: list[dict[str, Any]] = []
         self.rules: list[dict[str, Any]] = []
         for program in programs:
             for source in program.sources:
-                if source.path.resolve() not in self._scripts:
-                    self._scripts[source.path.resolve()] = len(self.described)
-                    self.described.append({"name": _name(source), "lines": _highlighted(source)})
+                if (path := source.path.resolve()) not in self._scripts:
+                    self._scripts[path] = _Script(source, len(self._scripts))
             for pass_name, rules in program.rules_by_pass.items():
                 for rule in rules:
                     self._add(rule, pass_name)
-        self._numbers: dict[Path, int] = {}
-
-    def _add(self, rule: Rule, pass_name: str) -> None:
-        script = self._scripts[rule.span.source.path.resolve()]
-        if self._rules.setdefault((script, rule.span.start), len(self.rules)) == len(self.rules):
-            label = " ".join((rule.label or rule.span.text).split())
-            lines = (script, *_line_numbers(_whole(rule)))
-            self.rules.append({"label": label, "pass": pass_name, "lines": lines})
+        self.described = [script.described for script in self._scripts.values()]
 
     def number_of(self, rule: Rule) -> int:
-        return self._rules[self._script_of(rule.span), rule.span.start]
+        return self._rules[self._script_of(rule.span).number, rule.span.start]
 
     def lines_of(self, span: Span) -> Lines:
-        return self._script_of(span), *_line_numbers(span)
+        return self._script_of(span).lines(span.start, span.end)
 
-    def _script_of(self, span: Span) -> int:
+    def _add(self, rule: Rule, pass_name: str) -> None:
+        script, (_, start, end) = self._script_of(rule.span), rule.span
+        if (script.number, start) not in self._rules:
+            self._rules[script.number, start] = len(self.rules)
+            label = " ".join((rule.label or rule.span.text).split())
+            lines = script.lines(start, script.end_of_block(end))
+            self.rules.append({"label": label, "pass": pass_name, "lines": lines})
+
+    def _script_of(self, span: Span) -> _Script:
         path = span.source.path
-        if path not in self._numbers:
-            self._numbers[path] = self._scripts[path.resolve()]
-        return self._numbers[path]
+        return self._scripts.get(path) or self._scripts[path.resolve()]
 
 
 def _name(source: Source) -> str:
@@ -71,29 +99,16 @@ def _name(source: Source) -> str:
     return path.relative_to(rules_folder()).as_posix() if shipped else path.name
 
 
-def _highlighted(source: Source) -> list[list[tuple[str, str]]]:
+def _highlighted(tokens: list[tuple[int, Any, str]]) -> list[list[tuple[str, str]]]:
     """Each line as pairs of a style and a text."""
     lines: list[list[tuple[str, str]]] = [[]]
-    for _, kind, text in ProXMLLexer().get_tokens_unprocessed(source.text):
-        style = next((style for family, style in _STYLES if is_token_subtype(kind, family)), "")
-        first, *rest = text.split("\n")
+    for style, run in groupby(tokens, lambda token: _style(token[1])):
+        first, *rest = "".join(text for _, _, text in run).split("\n")
         lines[-1].append((style, first))
         lines += [[(style, piece)] for piece in rest]
     return lines
 
 
-def _whole(rule: Rule) -> Span:
-    """From a rule's selector to the brace that closes it."""
-    source, start, end = rule.span
-    depth = 0
-    for offset, kind, text in ProXMLLexer().get_tokens_unprocessed(source.text[end:]):
-        if kind is Punctuation and text in "{}":
-            depth += 1 if text == "{" else -1
-            if not depth:
-                return Span(source, start, end + offset + 1)
-    return rule.span
-
-
-def _line_numbers(span: Span) -> tuple[int, int]:
-    first = span.source.text.count("\n", 0, span.start) + 1
-    return first, first + span.text.count("\n")
+@cache
+def _style(kind: Any) -> str:
+    return next((style for family, style in _STYLES if kind in family), "")

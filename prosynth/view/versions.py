@@ -14,11 +14,11 @@ from prosynth.render.clock import Clock, check_durations, check_is_timed
 from prosynth.render.formats import Rendering
 from prosynth.render.production import with_origin
 from prosynth.structure.drafts import Draft
-from prosynth.structure.phones import phones, symbol
+from prosynth.structure.phones import phones
 from prosynth.structure.values import ImpossibleValue
 from prosynth.support.xml import Element
 from prosynth.view import acoustics
-from prosynth.view.drawing import draw_tree, tree_svg
+from prosynth.view.drawing import draw_tree, phone_label, tree_svg
 from prosynth.view.recordings import Recordings
 from prosynth.view.scripts import Scripts
 from prosynth.view.values import describe_values
@@ -57,6 +57,9 @@ class Describer(NamedTuple):
         check_durations(utterance)
         nodes = {node: number for number, node in enumerate(utterance.iter("*"))}
         ordered = version.rules.program.ordered_passes
+        pitch = acoustics.pitch_line(utterance)
+        # Copy synthesis falls back on the rules' pitch, which must not pass for the speaker's.
+        is_unmeasured = version.recordings and utterance.find(".//NUC[@OBS_F0]") is None
         return {
             "name": version.name,
             "length": Clock(utterance).length,
@@ -64,34 +67,28 @@ class Describer(NamedTuple):
             "values": describe_values(trace, nodes, self.scripts, ordered),
             "tree": etree.tostring(draw_tree(utterance, stretching=True), encoding="unicode"),
             "drawing": tree_svg(utterance),
-            "targets": acoustics.pitch_targets(utterance, nodes),
-            **self._acoustics(version, utterance),
+            "pitch": [] if is_unmeasured else pitch,
+            "targets": [] if is_unmeasured else acoustics.pitch_targets(utterance, nodes),
+            **self._sound(version, utterance, bool(pitch)),
         }
 
-    def _acoustics(self, version: Version, utterance: Element) -> dict[str, Any]:
-        pitch = acoustics.pitch_line(utterance)
+    def _sound(self, version: Version, utterance: Element, has_pitch: bool) -> dict[str, Any]:
         recorded = version.recordings.samples(utterance) if version.recordings else None
         if recorded is not None:
-            return {
-                "pitch": pitch,
-                "formants": [],
-                "sound": acoustics.encoded(recorded),
-                "note": "",
-            }
-        described = {"pitch": pitch, "formants": acoustics.formant_lines(utterance)}
-        if not pitch and utterance.find("IP") is not None:
-            return {
-                **described,
-                "sound": None,
-                "note": _NO_AUDIO if version.recordings else _NO_PITCH,
-            }
-        sound = acoustics.encoded(acoustics.synthesised(utterance, self.rendering))
-        return {**described, "sound": sound, "note": _NO_AUDIO if version.recordings else ""}
+            return {"formants": [], "sound": acoustics.encoded(recorded), "note": ""}
+        sound, note = None, _NO_PITCH
+        if has_pitch or utterance.find("IP") is None:
+            sound, note = acoustics.encoded(acoustics.synthesised(utterance, self.rendering)), ""
+        return {
+            "formants": acoustics.formant_lines(utterance),
+            "sound": sound,
+            "note": _NO_AUDIO if version.recordings else note,
+        }
 
 
 def _describe_nodes(utterance: Element, nodes: dict[Element, int]) -> list[dict[str, Any]]:
     clock = Clock(utterance)
-    symbols = {phone: symbol(phone) for phone in phones(utterance)}
+    symbols = {phone: phone_label(phone) for phone in phones(utterance)}
     identified = {node.get("ID"): nodes[node] for node in utterance.iterfind(".//*[@ID]")}
 
     def word(node: Element) -> int | None:

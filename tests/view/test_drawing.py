@@ -1,8 +1,11 @@
 import pytest
+import soundfile
+from grids import write_grid
 from lxml import etree
 
 import prosynth
 from prosynth.view import inspection
+from prosynth.view.recordings import Recordings
 
 SVG = {"s": "http://www.w3.org/2000/svg"}
 
@@ -64,3 +67,16 @@ def test_a_page_is_the_same_from_the_library_and_for_any_number_of_jobs(cli):
     text = "Ah. Oh. Eh. Ooh."
     page = prosynth.inspection_page(prosynth.build(text))
     assert cli("view", text, "--jobs", 2).stdout == page
+
+
+def test_marks_draw_no_warning_about_a_format_that_was_not_asked_for(cli):
+    run = cli("view", '<speak>Ah <mark name="m"/> oh</speak>')
+    assert (run.status, run.stderr) == (0, "")
+
+
+def test_speakers_of_one_prompt_are_each_shown_with_their_own_recording(tmp_path):
+    for speaker, level in {"ann": 0.25, "cy": 0.5}.items():
+        write_grid(tmp_path / speaker / "s1.TextGrid", "cat=K,AE1,T")
+        soundfile.write(tmp_path / speaker / "s1.wav", [level] * 4800, 16000)
+    corpus = prosynth.import_corpus([tmp_path], pitch=False)
+    assert [Recordings(tmp_path).samples(each)[2400] for each in corpus] == [0.25, 0.5]

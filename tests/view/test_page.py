@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 import soundfile
+from grids import write_grid
 from lxml import etree
 from playwright.sync_api import expect
 from praatio import textgrid
@@ -172,3 +173,40 @@ def test_rules_without_pitch_are_shown_without_sound(visit):
     page = visit(LIE, "-r", "klatt/durations")
     assert "no pitch" in page.inner_text("#message")
     expect(page.locator("#play")).to_be_disabled()
+
+
+def edges(locator):
+    box = locator.bounding_box()
+    return box["x"], box["x"] + box["width"]
+
+
+def test_a_break_is_drawn_and_has_no_pitch(visit):
+    page = visit('<speak>Ah <break time="600ms"/> oh</speak>')
+    left, right = edges(page.locator("#tree .break rect"))
+    first, second = map(edges, page.locator("#pitch polyline").all())
+    assert (first[1], second[0]) == pytest.approx((left, right), abs=4)
+    page.click("#tree .break")
+    expect(page.locator("#inspector h2")).to_have_text("BREAK")
+
+
+def test_an_import_without_audio_shows_only_what_was_measured(visit, tmp_path):
+    speech = "=sil:900 | the=DH,AH0 | unpronounceable=spn:400 | cat=K,AE1,T"
+    page = visit("-f", write_grid(tmp_path / "take.TextGrid", speech))
+    assert texts(page, "#tree .phone") == ["D", "@", "spn", "k", "{", "t"]
+    assert page.locator("#pitch polyline.other").count() == 0
+    # The recording's long lead-in does not part the two rows.
+    front, other = (page.locator(f"#ties .{row} rect").first for row in ("front", "other"))
+    assert edges(front)[0] == pytest.approx(edges(other)[0], abs=1)
+
+
+def test_a_narrow_window_keeps_every_control_and_label_in_bounds(visit):
+    page = visit("Through thick and thin.", "--compare", "klatt")
+    assert texts(page, "#versions button") == ["klatt", "klatt'"]
+    page.set_viewport_size({"width": 400, "height": 800})
+    for control in page.locator("header button, header select, h1").all():
+        left, right = edges(control)
+        assert 0 <= left < right <= 400
+    page.click("#zoom-out", click_count=6)
+    word = page.locator("#tree .word", has_text="Through")
+    (left, right), (start, stop) = edges(word.locator("rect")), edges(word.locator("text"))
+    assert left <= start < stop <= right

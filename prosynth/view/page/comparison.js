@@ -3,16 +3,28 @@
 const TIES = { row: 20, gap: 30, fullColourAt: 0.06 }; // pixels, pixels, seconds
 
 const lengthOf = (node) => node.span[1] - node.span[0];
+const phraseOf = (node) => (node.tag === "IP" ? node : phraseOf(node.parent));
 
 function phonePairs() {
   const phones = state.front.nodes.filter((node) => node.phone !== null && node.span);
   return phones.map((phone) => [phone, counterpart(phone)]).filter(([, other]) => other?.span);
 }
 
-// Each version's phones at their own times, tied by a band that is red where the front is longer.
+// The other version's phrases start with the front one's where there is room, so that a difference
+// in one phrase or pause does not slant the bands of all the rest.
+function inStep(pairs) {
+  let [phrase, shift, end] = [null, 0, 0];
+  return pairs.map(([phone, other]) => {
+    if (phraseOf(phone) !== phrase) shift = Math.max(phone.span[0], end) - other.span[0];
+    [phrase, end] = [phraseOf(phone), other.span[1] + shift];
+    return [phone, { span: [other.span[0] + shift, end] }];
+  });
+}
+
+// The phones of each version, tied by a band that is red where the front is longer.
 function drawTies() {
   const [top, bottom] = [TIES.row, TIES.row + TIES.gap];
-  const pairs = phonePairs();
+  const pairs = inStep(phonePairs());
   const box = (phone, { span: [start, stop] }, y, kind) =>
     svg(
       "g",
@@ -25,7 +37,16 @@ function drawTies() {
     return svg("polygon", {
       class: change > 0 ? "longer" : "shorter",
       opacity: 0.75 * Math.min(1, Math.abs(change) / TIES.fullColourAt),
-      points: [phone.span[0], top, phone.span[1], top, other.span[1], bottom, other.span[0], bottom],
+      points: [
+        phone.span[0],
+        top,
+        phone.span[1],
+        top,
+        other.span[1],
+        bottom,
+        other.span[0],
+        bottom,
+      ],
     });
   };
   const height = bottom + TIES.row;
@@ -33,13 +54,18 @@ function drawTies() {
     "svg",
     { width: "100%", height },
     inSeconds(height, pairs.map(tie)),
-    pairs.map(([phone, other]) => [box(phone, phone, 0, "front"), box(phone, other, bottom, "other")]),
+    pairs.map(([phone, other]) => [
+      box(phone, phone, 0, "front"),
+      box(phone, other, bottom, "other"),
+    ]),
   );
 }
 
 // The other contour, moved phone by phone on to the times of the front one.
 function pitchBehind() {
-  const warp = phonePairs().flatMap(([phone, other]) => [0, 1].map((n) => [other.span[n], phone.span[n]]));
+  const warp = phonePairs().flatMap(([phone, other]) =>
+    [0, 1].map((n) => [other.span[n], phone.span[n]]),
+  );
   if (!warp.length) return [];
   return state.behind.pitch.map(([time, hertz]) => [interpolate(warp, time), hertz]);
 }
@@ -54,14 +80,21 @@ function listDifferences() {
   if (!state.behind) return;
   const rows = phonePairs().map(([phone, other]) => {
     const [front, behind] = [phone, other].map((each) => 1000 * lengthOf(each));
-    return { phone, front, behind, change: front - behind, semitones: semitonesApart(phone, other) };
+    return {
+      phone,
+      front,
+      behind,
+      change: front - behind,
+      semitones: semitonesApart(phone, other),
+    };
   });
   rows.sort((a, b) => Math.abs(b.change) - Math.abs(a.change));
   const rootMeanSquare = (values) =>
     Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / values.length);
   const pitches = rows.map((row) => row.semitones).filter((value) => value !== null);
   const summary = [
-    rows.length && `${rootMeanSquare(rows.map((row) => row.change)).toFixed(1)} ms over ${rows.length} phones`,
+    rows.length &&
+      `${rootMeanSquare(rows.map((row) => row.change)).toFixed(1)} ms over ${rows.length} phones`,
     pitches.length && `${rootMeanSquare(pitches).toFixed(2)} semitones at ${pitches.length} vowels`,
   ].filter(Boolean);
   const cells = (tag, texts) => texts.map((text) => html(tag, {}, text));
@@ -75,7 +108,16 @@ function listDifferences() {
   const heads = ["Phone", "Word", state.front.name, state.behind.name, "ms", "semitones"];
   show(
     "#differences",
-    html("div", { class: "faint" }, `RMS difference: ${summary.join("; ") || "no phones in common"}`),
-    html("table", {}, html("thead", {}, html("tr", {}, cells("th", heads))), html("tbody", {}, rows.map(line))),
+    html(
+      "div",
+      { class: "faint" },
+      `RMS difference: ${summary.join("; ") || "no phones in common"}`,
+    ),
+    html(
+      "table",
+      {},
+      html("thead", {}, html("tr", {}, cells("th", heads))),
+      html("tbody", {}, rows.map(line)),
+    ),
   );
 }

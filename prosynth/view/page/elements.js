@@ -35,5 +35,4 @@ function filterBy(input, items) {
   for (const item of items) item.hidden = !item.textContent.toLowerCase().includes(wanted);
 }
 
-const signed = (number, decimals) =>
-  (number < 0 ? "−" : "+") + Math.abs(number).toFixed(decimals);
+const signed = (number, decimals) => (number < 0 ? "−" : "+") + Math.abs(number).toFixed(decimals);

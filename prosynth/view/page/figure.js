@@ -4,7 +4,8 @@ const ZOOM = { least: 220, usual: 520, widestFit: 1500, most: 6000, step: 1.4 };
 const STRIP_MARGIN = 10;
 const PITCH_HEIGHT = 100;
 
-const parseDrawing = (text) => new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
+const parseDrawing = (text) =>
+  new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
 const longestVersion = () => Math.max(0.001, ...state.versions.map((version) => version.length));
 const across = (time) => `${(100 * time) / longestVersion()}%`;
 
@@ -25,13 +26,18 @@ function drawFigure() {
   const labels = [
     ...rows.map(({ name }, n) => [name, top("#ties") + TIES.row / 2 + n * (TIES.row + TIES.gap)]),
     ...pitchScale.map(([hertz, y]) => [`${hertz} Hz`, top("#pitch") + y]),
-    ...[0, 1, 2, 3, 4, 5].map((k) => [`${k} kHz`, top("#sound") + height * (1 - (1000 * k) / topHertz)]),
+    ...[0, 1, 2, 3, 4, 5].map((k) => [
+      `${k} kHz`,
+      top("#sound") + height * (1 - (1000 * k) / topHertz),
+    ]),
   ];
-  show("#scales", labels.map(([text, y]) => html("span", { style: `top: ${y}px` }, text)));
+  show(
+    "#scales",
+    labels.map(([text, y]) => html("span", { style: `top: ${y}px` }, text)),
+  );
 }
 
 function drawPitch() {
-  const contours = [state.front.pitch, state.behind ? pitchBehind() : []];
   const values = state.versions.flatMap((version) => version.pitch.map(([, hertz]) => hertz));
   find("#pitch").hidden = !values.length;
   if (!values.length) return [];
@@ -40,7 +46,10 @@ function drawPitch() {
   const [low, high] = [step * Math.ceil(least / step - 1), step * Math.floor(most / step + 1)];
   const y = (hertz) => (PITCH_HEIGHT * (high - hertz)) / (high - low);
   const grid = Array.from({ length: (high - low) / step + 1 }, (_, n) => low + n * step);
-  const [front, behind] = contours.map((points) => points.map(([time, hertz]) => [time, y(hertz)]));
+  const lines = (contour, kind) => {
+    const scaled = contour.map(([time, hertz]) => [time, y(hertz)]);
+    return withinPhrases(scaled).map((points) => polyline(points, kind));
+  };
   const target = ([time, hertz, node, attribute]) =>
     svg(
       "g",
@@ -54,17 +63,33 @@ function drawPitch() {
       "svg",
       { width: "100%", height: PITCH_HEIGHT },
       grid.map((hertz) => svg("line", { class: "grid", x2: "100%", y1: y(hertz), y2: y(hertz) })),
-      inSeconds(PITCH_HEIGHT, polyline(behind, "other"), polyline(front)),
+      inSeconds(
+        PITCH_HEIGHT,
+        state.behind && lines(pitchBehind(), "other"),
+        lines(state.front.pitch),
+      ),
       state.front.targets.map(target),
     ),
   );
   return grid.map((hertz) => [hertz, y(hertz)]);
 }
 
+// A line in pieces, one for each phrase, since a pause has no pitch.
+function withinPhrases(points) {
+  const phrases = points.length ? state.front.nodes.filter((node) => node.tag === "IP") : [];
+  return phrases.map(({ span: [start, stop] }) => [
+    [start, interpolate(points, start)],
+    ...points.filter(([time]) => start < time && time < stop),
+    [stop, interpolate(points, stop)],
+  ]);
+}
+
 function drawFormants() {
   const { height, topHertz } = SPECTROGRAM;
   const lines = state.front.formants.map(({ start, step, hertz }) =>
-    polyline(hertz.map((value, n) => [start + n * step, height * Math.max(0, 1 - value / topHertz)])),
+    polyline(
+      hertz.map((value, n) => [start + n * step, height * Math.max(0, 1 - value / topHertz)]),
+    ),
   );
   show("#formants", svg("svg", { width: "100%", height }, inSeconds(height, lines)));
 }
@@ -79,6 +104,7 @@ function zoom(pixelsASecond) {
   const leftmost = scroller.scrollLeft / (state.pixelsASecond || 1);
   state.pixelsASecond = Math.min(ZOOM.most, Math.max(ZOOM.least, pixelsASecond));
   find("#strip").style.width = `${longestVersion() * state.pixelsASecond}px`;
+  find("#strip").style.setProperty("--second", `${state.pixelsASecond}px`);
   find("#tree svg").setAttribute("width", across(state.front.length));
   scroller.scrollLeft = leftmost * state.pixelsASecond;
   drawSpectrogram();
@@ -102,7 +128,8 @@ function markChosenNode() {
   const span = state.node?.parent && state.node.span;
   mark(state.node ? [state.node] : [], "chosen");
   find("#band").hidden = !span;
-  if (span) Object.assign(find("#band").style, { left: across(span[0]), width: across(span[1] - span[0]) });
+  if (span)
+    Object.assign(find("#band").style, { left: across(span[0]), width: across(span[1] - span[0]) });
 }
 
 function saveDrawing(name) {

@@ -11,18 +11,26 @@ function chooseNode(node, attribute = null) {
   state.node = node;
   markChosenNode();
   if (node.parent && node.span) bringIntoView(node.span[0]);
-  const rank = (name) => (SHOWN_FIRST.includes(name) ? SHOWN_FIRST.indexOf(name) : SHOWN_FIRST.length);
+  const rank = (name) =>
+    SHOWN_FIRST.includes(name) ? SHOWN_FIRST.indexOf(name) : SHOWN_FIRST.length;
   const names = Object.keys(node.attributes);
   const made = names.filter((name) => node.made.has(name)).sort((a, b) => rank(a) - rank(b));
   const given = names.filter((name) => !node.made.has(name));
   const opened = attribute ?? (node.made.has("MS") ? "MS" : null);
   const entry = (name) =>
     explanation(node.made.get(name), node, name === opened, valueBehind(node, name));
-  const chip = (name) => html("span", {}, `${name} ${node.attributes[name]} `, valueBehind(node, name));
+  const chip = (name) =>
+    html("span", {}, `${name} ${node.attributes[name]} `, valueBehind(node, name));
   show(
     "#inspector",
     heading(node),
-    node.parent ? null : html("p", { class: "faint" }, "Click a node to see what made its values, or a rule to see what it touched."),
+    node.parent
+      ? null
+      : html(
+          "p",
+          { class: "faint" },
+          "Click a node to see what made its values, or a rule to see what it touched.",
+        ),
     html("div", { class: "given" }, given.map(chip)),
     made.length ? html("h3", {}, "Made by the rules") : null,
     made.map(entry),
@@ -35,7 +43,9 @@ function heading(node) {
   const ancestors = [];
   for (let above = node.parent; above; above = above.parent) ancestors.unshift(above);
   const group = (label, nodes) =>
-    nodes.length ? [html("span", { class: "faint" }, label), nodes.slice(0, MOST_RELATIVES).map(nodeLink)] : null;
+    nodes.length
+      ? [html("span", { class: "faint" }, label), nodes.slice(0, MOST_RELATIVES).map(nodeLink)]
+      : null;
   return html(
     "div",
     { class: "heading" },
@@ -99,7 +109,10 @@ function parts(value, isOpen) {
   return html(
     "div",
     { class: "parts" },
-    base && (base.made === null ? row(base.value, html("span", { class: "faint" }, base.cause)) : earlier(base.made)),
+    base &&
+      (base.made === null
+        ? row(base.value, html("span", { class: "faint" }, base.cause))
+        : earlier(base.made)),
     value.parts.map(part),
   );
 }

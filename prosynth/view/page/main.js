@@ -42,7 +42,11 @@ function reportFailure(error) {
 function listUtterances() {
   const entry = ({ identifier, text }, number) => {
     const click = () => chooseUtterance(number).catch(reportFailure);
-    return html("li", {}, html("button", { click }, html("span", {}, identifier), html("span", {}, text)));
+    return html(
+      "li",
+      {},
+      html("button", { click }, html("span", {}, identifier), html("span", {}, text)),
+    );
   };
   show("nav ol", catalogue.utterances.map(entry));
   find("nav").hidden = catalogue.utterances.length < 2;
@@ -51,7 +55,10 @@ function listUtterances() {
 function listVersions() {
   const button = ({ name }, number) => html("button", { click: () => chooseVersion(number) }, name);
   show("#versions", catalogue.versions.map(button));
-  show("#against select", catalogue.versions.map(({ name }) => html("option", {}, name)));
+  show(
+    "#against select",
+    catalogue.versions.map(({ name }) => html("option", {}, name)),
+  );
   for (const control of ['[data-pane="differences"]', "#against"]) {
     find(control).hidden = catalogue.versions.length < 2;
   }
@@ -66,7 +73,8 @@ function clickOnFigure(event) {
 }
 
 function pressKey(event) {
-  if (event.target.closest("input, select") || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (event.target.closest("input, select") || event.ctrlKey || event.metaKey || event.altKey)
+    return;
   const { node } = state;
   const sameKind = state.front.nodes.filter((each) =>
     node.phone === null ? each.tag === node.tag : each.phone !== null,
@@ -94,7 +102,9 @@ function listen() {
   on("#scroller", "scroll", drawSpectrogram);
   on("#tabs", "click", ({ target }) => target.dataset.pane && showPane(target.dataset.pane));
   on("#rule-filter", "input", filterRules);
-  on("#utterance-filter", "input", ({ target }) => filterBy(target, document.querySelectorAll("nav li")));
+  on("#utterance-filter", "input", ({ target }) =>
+    filterBy(target, document.querySelectorAll("nav li")),
+  );
   addEventListener("resize", drawSpectrogram);
   addEventListener("keydown", pressKey);
 }

@@ -5,7 +5,10 @@ const placeOf = ([script, first]) => `${catalogue.scripts[script].name}:${first}
 function scriptLines([script, first, last]) {
   const lines = catalogue.scripts[script].lines.slice(first - 1, last);
   const text = (tokens) => tokens.map(([, piece]) => piece).join("");
-  const indents = lines.map(text).filter((line) => line.trim()).map((line) => line.search(/\S/));
+  const indents = lines
+    .map(text)
+    .filter((line) => line.trim())
+    .map((line) => line.search(/\S/));
   const indent = Math.min(...indents);
   const line = (tokens, n) => {
     let cut = indent;
@@ -32,14 +35,19 @@ function listRules() {
       html("span", { class: "place" }, placeOf(rule.lines)),
       html("span", { class: "count", title: "The nodes that it touched" }, count),
     );
-    return [heading, html("div", { class: count ? "rule" : "rule idle", "data-rule": number }, button)];
+    return [
+      heading,
+      html("div", { class: count ? "rule" : "rule idle", "data-rule": number }, button),
+    ];
   };
   show("#rules", catalogue.versions[state.versions.indexOf(state.front)].rules.map(entry));
   filterRules();
 }
 
 function scrollToPass(name) {
-  const heading = [...document.querySelectorAll("#rules h3")].find((each) => each.textContent === `pass ${name}`);
+  const heading = [...document.querySelectorAll("#rules h3")].find(
+    (each) => each.textContent === `pass ${name}`,
+  );
   if (heading) find("#rules").scrollTop = heading.offsetTop - find("#rules").offsetTop;
 }
 

@@ -7,7 +7,7 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from prosynth.lexicon.files import Reader, load_lexicon, no_garbage_collection
-from prosynth.lexicon.formats import bliss, dictionaries, exc, native, pls, spreadsheet
+from prosynth.lexicon.formats import bliss, dictionaries, exc, native, pls, pls_writing, spreadsheet
 from prosynth.lexicon.formats.reports import Problems
 from prosynth.lexicon.losses import Loss, find_losses
 from prosynth.lexicon.model import Lexicon, Phonemes
@@ -28,7 +28,7 @@ class _Format(NamedTuple):
 
 FORMATS = {
     "bliss": _Format(bliss.read, bliss.write, (".bliss", ".bliss.xml", ".xml.gz")),
-    "pls": _Format(pls.read, pls.write, (".pls", ".pls.xml")),
+    "pls": _Format(pls.read, pls_writing.write, (".pls", ".pls.xml")),
     "prosynth": _Format(native.read, native.write, (".xml",), Alphabet.SAMPA),
     "exc": _Format(exc.read, exc.write, (".exc",), Alphabet.VOXYGEN),
     "cmudict": _Format(

@@ -96,7 +96,7 @@ class _Comparison:
             )
             yield from min(
                 (each for each in changes if each is not None),
-                key=len,
+                key=_gravity,
                 default=[_KINDS[type(reading)]],
             )
 
@@ -120,18 +120,25 @@ class _Comparison:
             return []
         before, after = self._source.parts(old, entry), self._copy.parts(new, copy)
         if before is None or after is None:
-            return [] if old.text and _bare(old.text) == _bare(new.text) else [_KINDS[Phonemes]] * 3
+            return [] if old.text and _bare(old.text) == _bare(new.text) else [_KINDS[Phonemes]]
         near = (
             alphabet and has_near_sounds(old.text, alphabet) and _bare(old.text) != _bare(new.text)
         )
         if near or _phones(before) != _phones(after):
-            return ["exact phones (the nearest are written)"] * 2
+            return [_NEAREST]
         if _shapes(before) != _shapes(after):
             return ["stress, pauses or word breaks"]
         return ["syllable boundaries"] if _syllables(before) != _syllables(after) else []
 
 
 _KINDS: dict[type, str] = {Phonemes: "pronunciations", Alias: "aliases", Audio: "audio"}
+_NEAREST = "exact phones (the nearest are written)"
+_GRAVITY = {_KINDS[Phonemes]: 3, _NEAREST: 2}
+
+
+def _gravity(changes: list[str]) -> int:
+    """Of the copy's readings, the one least changed is taken to be the same reading."""
+    return sum(_GRAVITY.get(change, 1) for change in changes)
 
 
 def _kind_of(entry: Entry) -> str:

@@ -7,10 +7,8 @@ from typing import NamedTuple
 
 from prosynth.lexicon.index import TOKEN, folded
 from prosynth.lexicon.model import Entry, Lexicon, Phonemes, Reading, Scope
-from prosynth.lexicon.speaking import Part, Recording, Said, spoken, with_clitic
+from prosynth.lexicon.speaking import Part, Recording, spoken, with_clitic
 from prosynth.support.errors import ProsynthError, warn
-
-__all__ = ["Match", "Recording", "Said", "check_speakable", "find_matches"]
 
 # An apostrophe is a token, but these endings are never words of their own.
 _CLITIC = re.compile(r"(?<=[\w.])['’](s|d|ll|ve|re|m|t)(?!\w)", re.IGNORECASE)

@@ -3,8 +3,6 @@
 from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 
-from lxml import etree
-
 from prosynth.phonology.inventory import (
     CONSONANTS,
     NUCLEUS_OF_PARTS,
@@ -39,12 +37,6 @@ def syllable_markup(syllables: Sequence[Syllable], word: str) -> list[str]:
     times faster than making the nodes one by one.
     """
     return [text.replace("\0", word) for text in _templates(tuple(syllables))]
-
-
-def syllable_sequence(syllables: Sequence[Syllable], word: str) -> Element:
-    """A SYLSEQ. `word` is an XML name that keeps its IDs apart from other entries'."""
-    inside = "".join(f"<SYL{text}" for text in syllable_markup(syllables, word))
-    return etree.fromstring(f"<SYLSEQ>{inside}</SYLSEQ>")
 
 
 @lru_cache(maxsize=1 << 13)

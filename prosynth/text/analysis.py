@@ -6,7 +6,7 @@ from typing import NamedTuple
 from prosynth.support.errors import Place
 from prosynth.text.grammar.accents import place_accents, weak_words
 from prosynth.text.grammar.classes import assign_classes
-from prosynth.text.grammar.phrasing import divide, phrase_types
+from prosynth.text.grammar.phrase_types import phrase_types
 from prosynth.text.grammar.vocabulary import CLASS_OF_TAG, CONTENT
 from prosynth.text.normalisation.punctuation import level_of
 from prosynth.text.normalisation.scanner import normalise
@@ -38,14 +38,6 @@ def spoken_words(text: str, language: str = "en-US", name: str = "<text>") -> li
     passage = Passage([Text(text, 0, Place(name, 1, 1))])
     words = normalise(text, language, passage.warn)
     return [Written(word.spelling, word.punctuation) for word in words]
-
-
-def divide_phrases(words: Sequence[Written]) -> list[int]:
-    """The indices of the words that would end phrases in a built utterance."""
-    spoken = [_spoken(word) for word in words]
-    assign_classes(spoken)
-    divide(spoken)
-    return [index for index, word in enumerate(spoken) if word.level or word is spoken[-1]]
 
 
 def analyse_phrases(phrases: Sequence[Sequence[Written]]) -> list[Phrase]:

@@ -7,9 +7,9 @@ from prosynth.lexicon.builtin.morphology import with_ending
 from prosynth.lexicon.builtin.notation import transcribed
 from prosynth.phonology.inventory import VOWELS
 from prosynth.phonology.pronunciation import UNSTRESSED, Pronunciation
-from prosynth.text.grammar.homographs import choose_reading
+from prosynth.text.grammar.homographs import choose_reading, has_linking_r
 from prosynth.text.spoken import Spoken
-from prosynth.text.tables import table, word_list
+from prosynth.text.tables import table
 from prosynth.text.tokens import Level
 
 
@@ -43,7 +43,7 @@ def connected_form(
     runs_on = following is not None and (word.level < Level.PHRASE or not word.pause)
     before_vowel = runs_on and following is not None and following.phones[0] in VOWELS
     said = _weakened(word, full, before_vowel, language) if weak else full
-    if before_vowel and _links(word, said, language):
+    if before_vowel and has_linking_r(word.key, said, language):
         return Pronunciation((*said.phones, "r"), said.stresses, said.boundaries)
     return said
 
@@ -54,11 +54,3 @@ def _weakened(
     if forms := _function_words(language).get(word.key):
         return transcribed(forms.get("vowel", forms["weak"]) if before_vowel else forms["weak"])
     return full._replace(stresses=(UNSTRESSED,)) if len(full.stresses) == 1 else full
-
-
-def _links(word: Spoken, said: Pronunciation, language: str) -> bool:
-    return (
-        word.key.endswith(("r", "re"))
-        and language in word_list("weak_forms", "linking_r", "accents")
-        and said.phones[-1] in word_list("weak_forms", "linking_r", "after")
-    )

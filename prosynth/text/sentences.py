@@ -4,7 +4,8 @@ from prosynth.phonology.pronunciation import Pronunciation
 from prosynth.text.analysis import class_attributes
 from prosynth.text.grammar.accents import is_marked, place_accents, weak_words
 from prosynth.text.grammar.classes import assign_classes
-from prosynth.text.grammar.phrasing import divide, phrase_types
+from prosynth.text.grammar.phrase_types import phrase_types
+from prosynth.text.grammar.phrasing import divide
 from prosynth.text.pronouncing import citation_form, connected_form
 from prosynth.text.spoken import GROUP, MARKED, Draft, Spoken, phrases_of
 from prosynth.text.tokens import PLAIN, Boundary, Event, Level, Reading, Sentence, Word
@@ -43,14 +44,10 @@ def make_sentence(draft: Draft, options: Reading, phrased: bool = False) -> Sent
 
 
 def _marked_level(word: Spoken) -> Level:
-    return (
-        max(
-            (item.level for item in word.following if isinstance(item, Boundary)),
-            default=Level.NONE,
-        )
-        if word.following
-        else Level.NONE
-    )
+    if not word.following:
+        return Level.NONE
+    levels = (item.level for item in word.following if isinstance(item, Boundary))
+    return max(levels, default=Level.NONE)
 
 
 def _is_kept(item: Boundary | Event) -> bool:

@@ -109,6 +109,10 @@ class Event:
     """If so it ends the phrase, and stands in for the pause there."""
 
 
+def timed_break(milliseconds: float) -> Event:
+    return Event("BREAK", {"GIVEN_MS": f"{milliseconds:g}"}, takes_time=True)
+
+
 Token: TypeAlias = Text | Phonetic | Boundary | Event
 
 

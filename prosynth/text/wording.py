@@ -7,21 +7,23 @@ from itertools import groupby
 from typing import TYPE_CHECKING
 
 from prosynth.support.errors import warn
+from prosynth.support.shipped import read_table
 from prosynth.text.normalisation.scanner import Scanner, normalise
 from prosynth.text.passage import Passage, Region
 from prosynth.text.spoken import Draft, Spoken
-from prosynth.text.tokens import Boundary, Event, Level, Phonetic, Reading, Style
+from prosynth.text.tokens import Boundary, Event, Level, Phonetic, Reading, Style, timed_break
 
 if TYPE_CHECKING:
-    from prosynth.lexicon.matching import Match, Recording
+    from prosynth.lexicon.matching import Match
+    from prosynth.lexicon.speaking import Recording
 
 _NUMBER_SEAM = re.compile(r"\d[.,:]\d")
 
 
 def language_of(style: Style, options: Reading) -> str:
     """Which of the two accents a stretch is read in."""
-    american_voice = (options.voice or "").startswith("us")
-    tag = style.language or options.language or ("en-US" if american_voice else "en-GB")
+    voice = read_table("voices.toml")["voices"].get(options.voice, {})
+    tag = style.language or options.language or voice.get("language", "en-GB")
     return "en-US" if tag.lower().replace("_", "-").startswith(("en-us", "en-ca")) else "en-GB"
 
 
@@ -91,7 +93,7 @@ class _Reader:
                 word.level = Level.NONE
 
     def _add_match(self, match: "Match", start: int, end: int, language: str) -> None:
-        from prosynth.lexicon.matching import Said
+        from prosynth.lexicon.speaking import Said
 
         self._warn_if_in_number(start, end)
         if match.recording and (audio := self._audio(match.recording)):
@@ -104,7 +106,7 @@ class _Reader:
             elif isinstance(part, Said):
                 words.append(Spoken(part.spelling, pronunciation=part.pronunciation))
             else:
-                pause = Event("BREAK", {"GIVEN_MS": f"{part.ms:g}"}, takes_time=True)
+                pause = timed_break(part.ms)
                 if words:
                     words[-1].following += (pause,)
                 else:

@@ -1,7 +1,8 @@
 import pytest
 
 from prosynth.lexicon.files import parse_lexicon
-from prosynth.lexicon.matching import Said, find_matches
+from prosynth.lexicon.matching import find_matches
+from prosynth.lexicon.speaking import Said
 
 
 @pytest.fixture(scope="session")

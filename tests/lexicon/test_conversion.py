@@ -172,13 +172,14 @@ def test_symbols_of_no_known_alphabet_survive(via):
 
 @pytest.mark.parametrize("to", FORMATS)
 def test_every_real_file_goes_to_every_format(shared, to):
+    refusals = []
     for path in [*shared.glob("samples/pls/[!r]*"), *shared.glob("samples/bliss/*")]:
         lexicon = load_lexicon(path)
         lexicon.entries = lexicon.entries[:20]
         try:
             text, losses = write_lexicon(lexicon, to)
         except ProsynthError as error:
-            assert to not in ("pls", "prosynth") and "can hold none" in error.message
+            refusals.append(error.message)
             continue
         copy = parse_lexicon(text.encode(), "a" + FORMATS[to].suffixes[0]).entries if text else []
         written = {word for entry in copy for word in entry.graphemes}
@@ -188,6 +189,8 @@ def test_every_real_file_goes_to_every_format(shared, to):
             *written,
             *listed,
         }
+    assert all("can hold none of these entries" in message for message in refusals)
+    assert not refusals or to not in ("pls", "prosynth")
 
 
 def test_a_spreadsheet_runs_nothing(pls):

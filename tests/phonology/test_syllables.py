@@ -1,10 +1,11 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from lxml import etree
 
 from prosynth.phonology.inventory import NUCLEI, PHONES
 from prosynth.phonology.pronunciation import Pronunciation
-from prosynth.phonology.syllable_xml import read_syllables, syllable_sequence, weight
+from prosynth.phonology.syllable_xml import read_syllables, syllable_markup, weight
 from prosynth.phonology.syllables import syllabify
 
 
@@ -55,6 +56,8 @@ def test_weight(phones, expected):
 def test_any_phones_come_back_from_their_xml(phones, random):
     stresses = tuple(random.choice((0, 1, 2)) for phone in phones if phone in NUCLEI)
     found = syllabify(Pronunciation(tuple(phones), stresses))
-    again = Pronunciation.of_syllables(read_syllables(syllable_sequence(found, "W"), "f"))
+    inside = "".join(f"<SYL{markup}" for markup in syllable_markup(found, "W"))
+    sequence = etree.fromstring(f"<SYLSEQ>{inside}</SYLSEQ>")
+    again = Pronunciation.of_syllables(read_syllables(sequence, "f"))
     assert [phone.rstrip("=") for phone in again.phones] == [phone.rstrip("=") for phone in phones]
     assert again.stresses == (stresses or (0,))

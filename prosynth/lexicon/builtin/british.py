@@ -18,14 +18,15 @@ _REDUCTIONS = {vowel: weak.split() for vowel, weak in _TABLE["reductions"].items
 
 
 def with_bath_vowel(word: str, said: Pronunciation) -> Pronunciation:
-    """The word with `A:` for `{`, if it is one like "bath" and "dance"."""
-    if "{" not in said.phones:
+    """The word with the vowel of "palm", if it is one like "bath" and "dance"."""
+    short, long = _TABLE["bath"]["trap"], _TABLE["bath"]["palm"]
+    if short not in said.phones:
         return said
     if not re.search(_TABLE["bath"]["words"], word, re.VERBOSE):
         return said
     contexts = tuple(_TABLE["bath"]["before"])
     phones = (
-        "A:" if phone == "{" and " ".join(said.phones[index:]).startswith(contexts) else phone
+        long if phone == short and " ".join(said.phones[index:]).startswith(contexts) else phone
         for index, phone in enumerate(said.phones, 1)
     )
     return said._replace(phones=tuple(phones))

@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from functools import cache
 
 from prosynth.lexicon.builtin.espeak import ENGINE, SEPARATOR
+from prosynth.lexicon.builtin.notation import STRESS_MARKS
 from prosynth.phonology.inventory import NUCLEI, PHONES
 from prosynth.phonology.pronunciation import PRIMARY, SECONDARY, UNSTRESSED, Pronunciation
 from prosynth.support.errors import ProsynthError
 from prosynth.support.shipped import read_table
 
 _TABLE = read_table("english/dictionary/espeak.toml")
-_STRESSES = {"'": PRIMARY, ",": SECONDARY}
 # eSpeak announces a numeral: "viii" is "roman eight".
 _ROMAN = SEPARATOR.join(["r", ",oU", "m", "@", "n", "_ "])
-_RHOTIC = ("r", "@`", "3`")
+_RHOTIC = _TABLE["rhotic"].split()
 
 
 def read_spelling(word: str, language: str) -> Pronunciation:
@@ -41,7 +41,7 @@ def read_spelling(word: str, language: str) -> Pronunciation:
 def _sounds(phonemes: list[str], language: str, word: str) -> Iterator[tuple[str, int]]:
     known = _phones_of_phonemes(language)
     for phoneme in phonemes:
-        stress = _STRESSES.get(phoneme[0], UNSTRESSED)
+        stress = STRESS_MARKS.get(phoneme[0], UNSTRESSED)
         name = phoneme.lstrip("',%=")
         if name.startswith(("_", "(")) or not name:
             continue
@@ -66,4 +66,6 @@ def _too_weak(vowel: str, following: str | None) -> bool:
 
 
 def _is_open(phone: str, following: str | None) -> bool:
-    return following in NUCLEI or (following is None and phone != "u:")
+    if following is None:
+        return phone not in _TABLE["not_open_finally"].split()
+    return following in NUCLEI

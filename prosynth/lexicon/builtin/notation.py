@@ -10,7 +10,7 @@ from prosynth.phonology.inventory import NUCLEI
 from prosynth.phonology.pronunciation import PRIMARY, SECONDARY, UNSTRESSED, Pronunciation
 from prosynth.support.shipped import read_table
 
-_MARKS = {"'": PRIMARY, ",": SECONDARY}
+STRESS_MARKS = {"'": PRIMARY, ",": SECONDARY}
 _DIGITS = {"0": UNSTRESSED, "1": PRIMARY, "2": SECONDARY}
 
 
@@ -20,7 +20,7 @@ def transcribed(sampa: str) -> Pronunciation:
     marked = sampa.split()
     phones = tuple(symbol.lstrip("',") for symbol in marked)
     stresses = tuple(
-        _MARKS.get(symbol[0], UNSTRESSED)
+        STRESS_MARKS.get(symbol[0], UNSTRESSED)
         for symbol, phone in zip(marked, phones, strict=True)
         if phone in NUCLEI
     )

@@ -98,7 +98,8 @@ def _inflected_exception(word: str, language: str) -> Pronunciation | None:
 @lru_cache(maxsize=1 << 16)
 def _trace(word: str, endings: int = _MOST_ENDINGS) -> tuple[str, tuple[str, ...]] | None:
     """The word of CMUdict that this one is made from, and the sounds of the endings added."""
-    for spelling in chain(morphology.american_spellings(word), [word.strip("'")] * ("'" in word)):
+    unquoted = [word.strip("'")] if "'" in word else []
+    for spelling in chain(morphology.american_spellings(word), unquoted):
         if dictionary().transcriptions(spelling):
             return spelling, ()
     for depth in range(endings):
@@ -120,10 +121,7 @@ def _american(word: str, stem: str, endings: tuple[str, ...]) -> Pronunciation |
     )
     if chosen.stresses.count(PRIMARY) > 1:
         chosen = _with_one_primary(chosen, _by_espeak(stem, AMERICAN).stresses)
-    chosen = _with_one_primary(chosen)
-    for sound in endings:
-        chosen = morphology.with_ending(chosen, sound)
-    return chosen
+    return reduce(morphology.with_ending, endings, _with_one_primary(chosen))
 
 
 def _listed(word: str) -> list[Pronunciation]:

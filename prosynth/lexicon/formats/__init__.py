@@ -1,1 +1,1 @@
-"""One module for each file format, with a `read` and a `write`."""
+"""The file formats, each with a `read` and a `write`."""

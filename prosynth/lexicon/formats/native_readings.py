@@ -8,13 +8,13 @@ from prosynth.lexicon.formats.native_syllables import SyllableReader
 from prosynth.lexicon.model import Alias, Audio, Entry, Lexicon, Phonemes, Reading
 from prosynth.lexicon.respelling import Respeller
 from prosynth.phonology.alphabets import Pause, Transcription
+from prosynth.phonology.alphabets.tables import common_table
 from prosynth.phonology.pronunciation import Pronunciation, Syllable
 from prosynth.phonology.syllable_xml import syllable_markup
 from prosynth.phonology.syllables import syllabify
 from prosynth.support.errors import ProsynthError
 from prosynth.support.xml import Element
 
-_LONGEST_BREAK_MS = 60_000
 _FIGURES = frozenset({"WEIGHT", "SCORE", "SILENCES", "UNITS"})
 # Every other attribute follows from the symbols, and would make the file five times as large.
 _DERIVED = re.compile(r' (?!AMBI="Y")[A-Z]+="[^"]*"')
@@ -54,7 +54,8 @@ def read(element: Element, lexicon: Lexicon, reader: SyllableReader) -> Reading:
 
 def _part(element: Element, reader: SyllableReader) -> tuple[Syllable, ...] | Pause:
     if element.tag == "BREAK":
-        return Pause(xml.number(element.get("MS", ""), "MS", 0, _LONGEST_BREAK_MS))
+        longest = common_table()["pauses"]["longest"]
+        return Pause(xml.number(element.get("MS", ""), "MS", 0, longest))
     return reader.syllables(element)
 
 

@@ -1,7 +1,7 @@
-"""The W3C's Pronunciation Lexicon Specification 1.0, with Voxygen's extensions."""
+"""Reading the W3C's Pronunciation Lexicon Specification 1.0, with Voxygen's extensions."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
 
 from lxml import etree
@@ -19,7 +19,6 @@ from prosynth.lexicon.model import (
     Reading,
     Scope,
 )
-from prosynth.lexicon.respelling import Respeller
 from prosynth.phonology.alphabets import Alphabet, guess_alphabet
 from prosynth.support.errors import ProsynthError
 from prosynth.support.xml import Element
@@ -30,7 +29,6 @@ VOXYGEN = "http://www.voxygen.fr/tts"
 _PREFIXES = {"": "", NAMESPACE: "", VOXYGEN: "vox:", "http://www.voxxygen.fr/tts": "vox:"}
 _OPTIONS = re.compile(r"(?:[\s,]*!?[id])*[\s,]*", re.IGNORECASE)
 _TRUTHS = {"true": True, "1": True, "false": False, "0": False}
-_XML_NAME = re.compile(r"[^\W\d][\w.-]*")
 
 
 @lru_cache(maxsize=256)
@@ -188,67 +186,3 @@ def _audio(given: Mapping[str | None, str], line: int | None, prefer: bool) -> A
         for name in ("speed", "tempo")
     )
     return Audio(given["src"], line, prefer, gain, speed, tempo)
-
-
-def write(lexicon: Lexicon, respeller: Respeller) -> Iterator[str]:
-    entries = [respeller.for_exchange(entry) for entry in respeller.entries()]
-    readings = (reading for entry in entries for reading in entry.readings)
-    alphabets = (reading.alphabet for reading in readings if isinstance(reading, Phonemes))
-    alphabet = next(alphabets, None) or Alphabet.IPA
-    yield xml.DECLARATION
-    yield xml.start_tag(
-        "lexicon",
-        {
-            "version": "1.0",
-            "xmlns": NAMESPACE,
-            **{f"xmlns:{prefix}": name for prefix, name in lexicon.namespaces.items()},
-            "xmlns:vox": VOXYGEN,
-            "alphabet": alphabet,
-            "xml:lang": lexicon.language or "en",
-            "xml:base": lexicon.base,
-        },
-    )
-    yield from (f"  {xml.element('meta', '', meta)}" for meta in lexicon.meta)
-    yield from (f"  {metadata}" for metadata in lexicon.metadata)
-    for entry in entries:
-        if any(entry.graphemes) and entry.readings and not entry.special:
-            yield from _lexeme(entry, alphabet)
-    yield from xml.comment_lines(lexicon.comments)
-    yield "</lexicon>"
-
-
-def _lexeme(entry: Entry, alphabet: str) -> list[str]:
-    attributes = {
-        "xml:id": entry.identifier if _XML_NAME.fullmatch(entry.identifier or "") else None,
-        "role": " ".join(entry.roles) or None,
-        "vox:opt": "i" * entry.ignore_case + "d" * entry.ignore_diacritics or None,
-        "vox:say-as": entry.say_as,
-        "vox:scope": None if entry.scope is Scope.GLOBAL else entry.scope,
-    }
-    # PLS has no weights, but can still say which pronunciation is the likeliest.
-    best = entry.by_preference()[0]
-    promoted = None if best is entry.readings[0] else best
-    children = [
-        *(xml.element("grapheme", grapheme) for grapheme in entry.graphemes if grapheme),
-        *(_reading(each, alphabet, each.prefer or each is promoted) for each in entry.readings),
-        *(xml.element("example", example) for example in entry.examples),
-        *(xml.element("vox:lemma", lemma) for lemma in entry.lemmas),
-    ]
-    return xml.block("lexeme", attributes, children, entry.comments)
-
-
-def _reading(reading: Reading, alphabet: str, preferred: bool) -> str:
-    prefer = {"prefer": "true" if preferred else None}
-    if isinstance(reading, Alias):
-        return xml.element("alias", reading.text, {**prefer, "xml:lang": reading.language})
-    if isinstance(reading, Phonemes):
-        own = None if reading.alphabet == alphabet else reading.alphabet
-        return xml.element(
-            "phoneme", reading.text, {**prefer, "alphabet": own, "vox:idl": reading.units}
-        )
-    settings = {
-        "gain": f"{reading.gain_db:+.10g}dB" if reading.gain_db else None,
-        "speed": None if reading.speed == 1 else f"{reading.speed * 100:.10g}%",
-        "tempo": None if reading.tempo == 1 else f"{reading.tempo * 100:.10g}%",
-    }
-    return xml.element("vox:audio", "", {"src": reading.source, **prefer, **settings})

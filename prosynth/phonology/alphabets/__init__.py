@@ -8,14 +8,12 @@ from prosynth.phonology.alphabets.labels import (
     read_label,
 )
 from prosynth.phonology.alphabets.reading import (
-    Pause,
     Transcription,
     check_transcription,
     doubtful_transcriptions,
-    has_near_sounds,
-    is_spaced,
     read_transcription,
 )
+from prosynth.phonology.alphabets.splitting import Pause, has_near_sounds, is_spaced
 from prosynth.phonology.alphabets.symbol_maps import read_symbol_map
 from prosynth.phonology.alphabets.tables import Alphabet, SymbolMap, alphabet_named, find_alphabet
 from prosynth.phonology.alphabets.transliteration import transliterated

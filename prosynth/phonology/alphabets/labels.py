@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from prosynth.phonology.alphabets.reading import (
+from prosynth.phonology.alphabets.splitting import (
     STRESS_DIGITS,
     STRESS_MARKS,
     Pause,

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from prosynth.phonology.alphabets.reading import STRESS_DIGITS, STRESS_MARKS, Pause
+from prosynth.phonology.alphabets.splitting import STRESS_DIGITS, STRESS_MARKS, Pause
 from prosynth.phonology.alphabets.tables import (
     Alphabet,
     Mark,

@@ -5,7 +5,6 @@ from itertools import chain, takewhile
 
 from prosynth.lexicon.builtin.morphology import with_ending
 from prosynth.lexicon.builtin.notation import transcribed
-from prosynth.phonology.inventory import NUCLEI
 from prosynth.phonology.pronunciation import Pronunciation
 from prosynth.text.grammar.roles import role_names
 from prosynth.text.grammar.vocabulary import (
@@ -20,6 +19,7 @@ from prosynth.text.grammar.vocabulary import (
     uses,
 )
 from prosynth.text.spoken import Spoken, Tag
+from prosynth.text.tables import word_list
 
 _NEAR = 8
 _SOUNDS = {Form.S: "s", Form.PAST: "ed", Form.ING: "ing"}
@@ -48,14 +48,18 @@ def choose_reading(words: list[Spoken], index: int, language: str) -> Pronunciat
     base, form = found
     reading = _reading(homographs()[base], form, words, index)
     stem = transcribed(reading.american if language == "en-US" else reading.british)
-    if (
-        form is Form.ING
-        and base.endswith("r")
-        and stem.phones[-1] in NUCLEI
-        and language != "en-US"
-    ):
+    if form is Form.ING and has_linking_r(base, stem, language):
         stem = stem._replace(phones=(*stem.phones, "r"))
     return stem if form is Form.BASE else with_ending(stem, _SOUNDS[form])
+
+
+def has_linking_r(spelling: str, said: Pronunciation, language: str) -> bool:
+    """Whether a word ends in a written r that is heard only before a vowel."""
+    return (
+        spelling.endswith(("r", "re"))
+        and language in word_list("weak_forms", "linking_r", "accents")
+        and said.phones[-1] in word_list("weak_forms", "linking_r", "after")
+    )
 
 
 def _reading(readings: list[Homograph], form: Form, words: list[Spoken], index: int) -> Homograph:

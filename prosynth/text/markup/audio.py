@@ -19,7 +19,7 @@ from prosynth.text.markup.quantities import count, decibels, milliseconds, propo
 from prosynth.text.tokens import Event, Reading
 
 if TYPE_CHECKING:
-    from prosynth.lexicon.matching import Recording
+    from prosynth.lexicon.speaking import Recording
 
 PARAMETERS: Mapping[str, tuple[str, Callable[[str], float]]] = {
     "soundlevel": ("gain", decibels),

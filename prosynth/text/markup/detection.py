@@ -2,8 +2,8 @@
 
 import re
 
-_PROLOG = r"(?:\s|\ufeff|<\?(?s:.*?)\?>|<!--(?s:.*?)-->|<!DOCTYPE[^>\[]*(?:\[(?s:.*?)\]\s*)?>)*+"
-_SSML_ROOT = rf"(?i){_PROLOG}<(?:[\w.-]+:)?(?:speak|ssml)[\s/>]"
+PROLOG = r"(?:\s|\ufeff|<\?(?s:.*?)\?>|<!--(?s:.*?)-->|<!DOCTYPE[^>\[]*(?:\[(?s:.*?)\]\s*)?>)*+"
+_SSML_ROOT = rf"(?i){PROLOG}<(?:[\w.-]+:)?(?:speak|ssml)[\s/>]"
 # A fragment with no root, as people paste into the boxes of speech services.
 _SSML_FRAGMENT = (
     r"<(?:speak>|break\s*/>|break\s+(?:time|strength)\s*=|emphasis[\s>]|mark\s+name\s*="

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from prosynth.text.tokens import Boundary, Event, Sentence, Word
+from prosynth.text.tokens import Boundary, Event, Sentence, Word, timed_break
 
 # Of breaks and recordings in one utterance with words.
 _MOST_MS = 120_000
@@ -19,7 +19,7 @@ def with_interludes(sentence: Sentence) -> Iterator[Sentence]:
             if silence > _MOST_MS and item.takes_time and not unclosed:
                 if any(isinstance(earlier, Word) for earlier in items):
                     # The pause that would end the utterance is not added to the interlude.
-                    items.append(Event("BREAK", {"GIVEN_MS": "0"}, takes_time=True))
+                    items.append(timed_break(0))
                     yield Sentence("", items, dict(sentence.attributes))
                     items = []
                 yield Sentence("", [*items, item], dict(sentence.attributes))

@@ -2,6 +2,7 @@
 
 import re
 
+from prosynth.text.normalisation.codes import code_number
 from prosynth.text.normalisation.cursor import LETTER, WORD_END, Cursor, Expansion
 from prosynth.text.normalisation.symbols import symbol_name
 from prosynth.text.normalisation.words import piece_of_code
@@ -38,8 +39,6 @@ def say_address(text: str, language: str) -> str:
 
 def _piece(piece: str, language: str) -> str:
     if piece.isdecimal():
-        from prosynth.text.normalisation.codes import code_number
-
         return code_number(piece, language)
     if len(piece) == 1 and not piece.isalpha():
         return "and" if piece == "&" else symbol_name(piece)

@@ -39,8 +39,9 @@ def _written_month(name: str) -> int | None:
 
 
 def is_date(day: int | None, month: int | None) -> bool:
-    longest = 31 if month is None else _LONGEST_MONTHS[month - 1] if 1 <= month <= 12 else 0
-    return 1 <= (1 if day is None else day) <= longest
+    if month is not None and not 1 <= month <= 12:
+        return False
+    return day is None or 1 <= day <= (_LONGEST_MONTHS[month - 1] if month else 31)
 
 
 def say_date(

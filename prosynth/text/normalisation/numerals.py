@@ -20,6 +20,7 @@ FRACTION = rf"(?:(?:\d{{1,4}}[ -])?\d{{1,3}}/[1-9]\d{{0,3}}(?![/\d])|(?:\d{{1,4}
 
 LONGEST = 33
 _LONGEST_UNGROUPED = 9
+_FRACTIONS = {2: "half", 4: "quarter"}
 _ROMAN = re.compile("(?=.)M{0,3}(CM|CD|D?C{0,3})(XC|XL|L?X{0,3})(IX|IV|V?I{0,3})")
 _ROMAN_DIGITS = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
 
@@ -29,11 +30,8 @@ def _spelt(value: int, kind: str, language: str) -> str:
     from num2words import num2words
 
     words: str = num2words(value, to=kind).replace(",", "").replace("-", " ")
-    return (
-        words
-        if table("numbers", "habits", language, "hundred_and")
-        else words.replace(" and ", " ")
-    )
+    says_and = table("numbers", "habits", language, "hundred_and")
+    return words if says_and else words.replace(" and ", " ")
 
 
 def cardinal(value: int, language: str) -> str:
@@ -106,9 +104,7 @@ def fraction(text: str, language: str, named: bool = False) -> str:
     if bottom < 2 or (unusual and not named):
         part = f"{cardinal(top, language)} over {cardinal(bottom, language)}"
     else:
-        name = {2: "half", 4: "quarter"}.get(bottom) or ordinal(bottom, language).removeprefix(
-            "one "
-        )
+        name = _FRACTIONS.get(bottom) or ordinal(bottom, language).removeprefix("one ")
         if whole and top == 1:
             part = f"{'an' if name[0] == 'e' else 'a'} {name}"
         else:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from prosynth.text.normalisation.abbreviations import is_title
 from prosynth.text.normalisation.cursor import CLOSERS, Cursor
+from prosynth.text.normalisation.symbols import is_separator
 from prosynth.text.tables import table
 from prosynth.text.tokens import Level
 
@@ -49,7 +50,7 @@ def read_mark(at: Cursor) -> Mark:
     if character in _marks("silent"):
         closes = character not in _OPENING and not at.previous_character.isspace()
         return Mark(character if closes else "", end)
-    if character in table("symbols", "layout", "separators") or "─" <= character <= "▟":
+    if is_separator(character):
         return Mark("", end, Level.PHRASE)
     if character in _LAYOUT or unicodedata.category(character) in ("Cf", "Mn", "Me", "Sk"):
         return Mark("", end)

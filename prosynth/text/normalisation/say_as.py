@@ -5,11 +5,12 @@ import unicodedata
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from prosynth.text.normalisation import dates, money, numerals, times
+from prosynth.text.normalisation import money, numerals
 from prosynth.text.normalisation.addresses import say_address
 from prosynth.text.normalisation.codes import say_telephone
 from prosynth.text.normalisation.cursor import Cursor, Expansion
 from prosynth.text.normalisation.numerals import FRACTION, NUMBER
+from prosynth.text.normalisation.say_as_times import stated_date, stated_duration, stated_time
 from prosynth.text.normalisation.symbols import symbol_name
 from prosynth.text.normalisation.units import Unit, unit_at
 from prosynth.text.tables import table
@@ -32,7 +33,8 @@ def say_as(scanner: "Scanner", at: Cursor, style: Style) -> None:
     words = _READERS[kind](text, at, style) if kind in _READERS and text else None
     if words is not None:
         scanner.add(Expansion(words, at.limit), at.position)
-        at.position = at.limit + (text.lower().endswith(".m") and at.limit < limit)
+        keeps_stop = text.lower().endswith(".m") and at.limit < limit
+        at.position = at.limit + 1 if keeps_stop else at.limit
     elif text and kind != "text":
         cause = f"{text[:40]!r} is no {kind}" if kind else f"say-as {style.say_as!r} is not known"
         scanner.warn(f"{cause}, so the text is read as usual", at.position)
@@ -111,11 +113,9 @@ def _digits(text: str, at: Cursor, style: Style) -> str | None:
 
 def _fraction(text: str, at: Cursor, style: Style) -> str | None:
     found = re.fullmatch(rf"([-−]?)((?:\d{{1,15}}[ +-])?\d{{1,15}}/\d{{1,15}}|{FRACTION})", text)
-    return (
-        f"{_SIGNS[found[1]]} {numerals.fraction(found[2], at.language, named=True)}"
-        if found
-        else None
-    )
+    if found is None:
+        return None
+    return f"{_SIGNS[found[1]]} {numerals.fraction(found[2], at.language, named=True)}"
 
 
 def _unit(text: str, at: Cursor, style: Style) -> str | None:
@@ -141,85 +141,6 @@ def _currency(text: str, at: Cursor, style: Style) -> str | None:
     return f"{sign} {found.words}" if found and found.end >= at.limit else None
 
 
-def _date(text: str, at: Cursor, style: Style) -> str | None:
-    layout = (style.say_as_format or (style.say_as or "").partition("date:")[2]).lower()
-    fields = re.findall(
-        r"\d{1,8}|\?+|[A-Za-z]{3,9}", re.sub(r"(?<=\d)(?:st|nd|rd|th)\b|\b(?:of|the)\b", "", text)
-    )
-    order = "".join(dict.fromkeys(re.findall("[dmy]", layout)))
-    if len(fields) == 1 and len(text) in (6, 8) and len(order) != 1:
-        order = order if len(order) == 3 else "ymd"
-        widths = "".join(f"(.{{{len(text) - 4 if part == 'y' else 2}}})" for part in order)
-        fields = list(re.findall(widths, text)[0])
-    orders = [order] if len(order) == len(fields) else []
-    orders += _likely_orders(fields, at.habit("day_first"))
-    return next(
-        filter(
-            None, (_fields_as_date(dict(zip(each, fields, strict=True)), at) for each in orders)
-        ),
-        None,
-    )
-
-
-def _likely_orders(fields: list[str], day_first: bool) -> list[str]:
-    pairs = ["dm", "md"] if day_first else ["md", "dm"]
-    orders = {
-        1: ["d", "y", "m"],
-        2: [*pairs, "my", "ym"],
-        3: [*(pair + "y" for pair in pairs), "ymd"],
-    }
-    return orders.get(len(fields), [])
-
-
-def _fields_as_date(fields: dict[str, str], at: Cursor) -> str | None:
-    day, month, year = (fields.get(part, "").strip("?") for part in "dmy")
-    number = int(month) if month.isdecimal() else dates.month_number(month)
-    if (month and not number) or not (day + year + "0").isdecimal() or len(year) > 4:
-        return None
-    if not dates.is_date(int(day) if day else None, number) or not (day or month or year):
-        return None
-    return dates.say_date(at, [int(day)] if day else [], number, year, at.habit("day_first"))
-
-
-def _time(text: str, at: Cursor, style: Style) -> str | None:
-    found = re.fullmatch(
-        r"(2[0-4]|[01]?\d)(?:[:.h ]?([0-5]\d)(?:[:. ]?([0-5]\d(?:[.,]\d{1,9})?))?)?"
-        r"\s?(?:([AaPp])\.? ?[Mm]?)?(?: ?([A-Z]{1,4}))?",
-        text,
-    )
-    if found is None:
-        return _duration(text, at, style)
-    hour, half = int(found[1]), (found[4] or "").upper()
-    if hour > 12 and (half or style.say_as_format == "hms12"):
-        hour, half = hour - 12, "P" if hour < 24 else "A"
-    words = times.say_time(hour, int(found[2] or 0), bool(half), at.language)
-    if found[3] and float(seconds := found[3].replace(",", ".")):
-        words += f" and {times.counted(seconds, 'second', at.language)}"
-    zone = "UTC" if found[5] == "Z" else found[5] or ""
-    return f"{words} {half and half + ' M'} {' '.join(zone)}"
-
-
-def _duration(text: str, at: Cursor, style: Style) -> str | None:
-    names = table("say_as", "durations")
-    amount = r"\d{1,9}(?:\.\d{1,9})?"
-    if re.fullmatch(rf"{amount}(?::{amount}){{0,2}}", text):
-        amounts = text.split(":")
-        order = "".join(dict.fromkeys(re.findall("[hms]", style.say_as_format or "")))
-        order = order if len(order) == len(amounts) else "hms"[-len(amounts) :]
-        parts = list(zip(amounts, order, strict=True))
-    elif re.fullmatch(rf"(?:P?T?{amount}\s?[ywdhms'\"]\s?){{1,7}}", text, re.IGNORECASE):
-        calendar = text.partition("T")[0] if text[0] == "P" else ""
-        marked = calendar.lower().replace("m", "M") + text[len(calendar) :].lower()
-        parts = re.findall(rf"({amount})\s?([ywdhmMs'\"])", marked)
-    else:
-        return None
-    words = [
-        times.counted(count, names[unit], at.language) for count, unit in parts if float(count)
-    ]
-    words = words or [times.counted("0", names[parts[-1][1]], at.language)]
-    return " and ".join(filter(None, (" ".join(words[:-1]), words[-1])))
-
-
 def _telephone(text: str, at: Cursor, style: Style) -> str | None:
     return say_telephone(text, at) if any(map(str.isdecimal, text)) else None
 
@@ -232,9 +153,9 @@ _READERS: dict[str, Callable[[str, Cursor, Style], str | None]] = {
     "fraction": _fraction,
     "unit": _unit,
     "currency": _currency,
-    "date": _date,
-    "time": _time,
-    "duration": _duration,
+    "date": stated_date,
+    "time": stated_time,
+    "duration": stated_duration,
     "telephone": _telephone,
     "address": lambda text, at, style: say_address(text, at.language),
     "bleep": lambda text, at, style: "bleep",

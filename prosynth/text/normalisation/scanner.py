@@ -1,13 +1,14 @@
 """One pass over a text, trying the rules that can start at each character."""
 
 import re
-import unicodedata
 from collections.abc import Callable
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import TypeAlias
 
-from prosynth.text.normalisation import abbreviations, addresses, symbols, units, words
-from prosynth.text.normalisation.cursor import Cursor, Expansion, Rule
+from prosynth.text.normalisation import abbreviations, words
+from prosynth.text.normalisation.characters import tidy
+from prosynth.text.normalisation.cursor import Cursor, Expansion
+from prosynth.text.normalisation.precedence import rules_for
 from prosynth.text.normalisation.punctuation import read_mark
 from prosynth.text.spoken import Spoken
 from prosynth.text.tables import word_list
@@ -21,42 +22,8 @@ _ORDINARY = re.compile(
     r"\s*+(?:(?P<word>[A-Za-z][a-z]{1,40}+(?:'[a-z]{1,2})?|a(?= [a-z]{4}))"
     r"(?=[,;!?]|\.?(?:\s|$))(?![.,]?\s{0,3}\d))?"
 )
-_NUMBER_NEAR = r"[A-Za-z]{1,40}[.,$]?\s{0,3}\d|[A-Z][a-z]{2,4}\b"
-_ROMAN_NEAR = r"[IVXLCDMivx]{2}|[IVXivx]\b(?! [a-z])|(?<=[A-Za-z.] )[IVX]"
-_SIGNED = r"[+(]\d|[$£€¥₠-₿]\s?[-−]?\.?\d|(?<![\w.])\.\d"
 _ADDED_S = re.compile(r"'[sS](?![^\W_])")
-_LOOK_ALIKES = {
-    "’": "'",
-    "‘": "'",
-    "ʼ": "'",
-    "ʻ": "'",
-    "‐": "-",
-    "‑": "-",
-    "⁄": "/",
-    "∕": "/",
-    "µ": "μ",
-}
 _MOST_PUNCTUATION = 8
-
-
-def tidy(text: str) -> str:
-    """The text with each variant character replaced by a plain one, and its length kept."""
-    if text.isascii():
-        return text
-    return text.translate({ord(each): _plain(each) for each in set(text) if not each.isascii()})
-
-
-def _plain(character: str) -> str:
-    if character.isdecimal():
-        return str(unicodedata.decimal(character))
-    kind = unicodedata.decomposition(character).partition(" ")[0]
-    if (
-        kind in ("<wide>", "<font>", "<sub>", "<small>", "<circle>")
-        or character in "\u2126\u212a\u212b"
-    ):
-        plain = unicodedata.normalize("NFKC", character)
-        return plain if len(plain) == 1 else character
-    return _LOOK_ALIKES.get(character, character)
 
 
 class Scanner:
@@ -85,7 +52,7 @@ class Scanner:
                 self._read_token(at)
 
     def _read_token(self, at: Cursor) -> None:
-        for rule in _rules_for(at):
+        for rule in rules_for(at):
             if expansion := rule(at):
                 self.add(expansion, at.position)
                 at.position, at.after_quantity = expansion.end, expansion.quantity
@@ -150,97 +117,4 @@ def _is_ordinary(word: str) -> bool:
         and bool(stem.strip("ivx"))
         and (len(stem) > 1 or word == "a")
         and words.say_letters(word) == word
-    )
-
-
-def _rules_for(at: Cursor) -> tuple[Rule, ...]:
-    """Those that read numbers are loaded only when a number may be near."""
-    character = at.text[at.position]
-    if character == "," or (character == "." and at.sees(r"\.(?:\s|$)", at.position)):
-        return ()
-    if character.isalpha():
-        near = at.match(_NUMBER_NEAR) or at.match(_ROMAN_NEAR)
-        return _letter_rules() if near else _WORD_RULES
-    if character.isnumeric():
-        return _digit_rules()
-    return _signed_rules() if at.match(_SIGNED) else _SYMBOL_RULES
-
-
-_WORD_RULES: tuple[Rule, ...] = (
-    addresses.address,
-    abbreviations.abbreviation,
-    units.rate,
-    abbreviations.place_name,
-    abbreviations.initials,
-    words.word,
-    words.foreign,
-)
-_SYMBOL_RULES: tuple[Rule, ...] = (
-    words.elision,
-    symbols.passed_over,
-    symbols.entity,
-    symbols.superscript,
-    abbreviations.abbreviation,
-    symbols.beside_number,
-    symbols.dash,
-    symbols.symbol,
-    symbols.dot,
-    symbols.pictograph,
-)
-
-
-@cache
-def _letter_rules() -> tuple[Rule, ...]:
-    from prosynth.text.normalisation import codes, dates, money, romans
-
-    address, abbreviation, *rest = _WORD_RULES
-    return (
-        address,
-        dates.month_and_day,
-        dates.weekday,
-        money.money,
-        symbols.beside_number,
-        romans.roman,
-        abbreviation,
-        codes.code,
-        *rest,
-    )
-
-
-@cache
-def _signed_rules() -> tuple[Rule, ...]:
-    from prosynth.text.normalisation import codes, money, quantities
-
-    return (money.money, codes.telephone, quantities.quantity, *_SYMBOL_RULES)
-
-
-@cache
-def _digit_rules() -> tuple[Rule, ...]:
-    from prosynth.text.normalisation import codes, dates, money, pairs, quantities, times
-
-    return (
-        addresses.address,
-        quantities.idiom,
-        dates.numeric_date,
-        dates.day_and_month,
-        times.clock,
-        times.bare_clock,
-        times.duration,
-        codes.telephone,
-        codes.dotted,
-        quantities.ordinal,
-        money.old_money,
-        quantities.decade,
-        quantities.bearing,
-        quantities.height,
-        quantities.power,
-        pairs.slashed,
-        pairs.rating,
-        pairs.size,
-        pairs.pair,
-        money.money_after,
-        quantities.quantity,
-        codes.code,
-        symbols.superscript,
-        quantities.numeral,
     )

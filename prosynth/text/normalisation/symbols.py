@@ -1,6 +1,5 @@
-"""Symbols, emoji, and the leftovers of Markdown, HTML and wikis."""
+"""Symbols and emoji."""
 
-import html
 import re
 import unicodedata
 
@@ -11,20 +10,6 @@ from prosynth.text.tables import table
 _EMOJI_PARTS = "[\ufe0e\ufe0f\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]"
 _NUMBER_NEXT = r"[$£€¥]?\.?\d"
 _FIRST_FLAG_LETTER = 0x1F1E6
-_PASSED_OVER = {
-    "reference": (
-        r"\[(?:\^\w{1,20}|\d{1,3}(?:[,–-] ?\d{1,3}){0,9}|[a-z]|(?:note|nb) \d\d?|edit"
-        r"|[a-z ]{3,20} needed)\]"
-    ),
-    "link's address": (
-        r"\]\([^\s()]{1,2000}(?:\([^\s()]{0,200}\)[^\s()]{0,200})?(?: \"[^\"\n]{0,200}\")?\)"
-    ),
-    "terminal code": r"\x1b\[[\d;]{0,40}[A-Za-z]",
-    "HTML tag": (
-        r"</?(?:[abipu]|[bh]r|em|strong|span|div|h[1-6]|[uo]l|li|su[bp]|code|pre|img|t[drh]"
-        r"|table|html|body)(?: [\w-]{1,30}=[^<>]{0,500})? ?/?>"
-    ),
-}
 _EQUATION = r" ?[\w.(]{1,12} ?(?:[-+*/×] ?[\w.]{1,12} ?){0,3}="
 
 
@@ -36,25 +21,9 @@ def symbol_name(symbol: str) -> str:
     )
 
 
-def passed_over(at: Cursor) -> Expansion | None:
-    """What is there for the eye alone. The text of a link is still read."""
-    if opening := at.match(r"!?\[(?=[^\[\]]{0,300}\]\()"):
-        return Expansion("", opening.end())
-    if at.text[at.position] not in "[]<\x1b":
-        return None
-    for kind, pattern in _PASSED_OVER.items():
-        if (found := at.match(pattern)) and (kind != "reference" or _may_cite(at, found[0])):
-            shown = found[0].lstrip("]\x1b")[:60]
-            return Expansion("", found.end(), warning=f"the {kind} {shown} is not read")
-    return None
-
-
-def _may_cite(at: Cursor, brackets: str) -> bool:
-    """Not an entry in a list of references, nor a program's a[i], x[1] or items[0]."""
-    indexes = at.previous_character.isalnum() and (
-        brackets[1] == "0" or (len(brackets) == 3 and brackets[1].isalpha())
-    )
-    return not (at.opens_line or indexes or re.search(r"(?<![^\W_])[a-z]$", at.behind))
+def is_separator(character: str) -> bool:
+    """Whether it is a bullet or a part of a box, which lays text out and has no name in it."""
+    return character in table("symbols", "layout", "separators") or "─" <= character <= "▟"
 
 
 def superscript(at: Cursor) -> Expansion | None:
@@ -66,18 +35,6 @@ def superscript(at: Cursor) -> Expansion | None:
     if found[1]:
         return Expansion(f"to the minus {count}", found.end())
     return Expansion(f"{count} {'plus' if found[3] == '⁺' else 'minus'}", found.end())
-
-
-def entity(at: Cursor) -> Expansion | None:
-    """&amp; and its kind, left in text that was copied from a page's source."""
-    found = at.match(r"&(?:[a-z]{2,6}|#\d{2,5}|#x[\da-fA-F]{2,4});")
-    character = html.unescape(found[0]) if found else ""
-    if found is None or len(character) != 1:
-        return None
-    return Expansion(
-        table("symbols", "spoken").get(character, character if character.isalnum() else ""),
-        found.end(),
-    )
 
 
 def dash(at: Cursor) -> Expansion | None:
@@ -172,12 +129,10 @@ def pictograph(at: Cursor) -> Expansion | None:
     if flag := at.match("[\U0001f1e6-\U0001f1ff]{2}"):
         letters = (chr(ord(each) - _FIRST_FLAG_LETTER + ord("A")) for each in flag[0])
         return Expansion(f"{' '.join(letters)} flag", flag.end())
-    layout = character in table("symbols", "layout", "separators") or "─" <= character <= "▟"
-    if layout or character in "\ufffc\ufffd" or character.isascii():
+    if is_separator(character) or character in "\ufffc\ufffd" or character.isascii():
         return None
-    if unicodedata.category(character) not in ("So", "Sm", "Sc") or not unicodedata.name(
-        character, ""
-    ):
+    is_symbol = unicodedata.category(character) in ("So", "Sm", "Sc")
+    if not is_symbol or not unicodedata.name(character, ""):
         return None
     name = symbol_name(character)
     return Expansion(

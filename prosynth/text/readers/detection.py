@@ -3,21 +3,20 @@
 import re
 
 from prosynth.phonology.inventory import PHONES
-from prosynth.text.markup.detection import looks_like_baratinoo, looks_like_ssml
+from prosynth.text.markup.detection import PROLOG, looks_like_baratinoo, looks_like_ssml
 
 _SAMPLE = 2000
-_PROLOG = r"(?:\s|<\?(?s:.*?)\?>|<!--(?s:.*?)-->|<!DOCTYPE[^>\[]*(?:\[(?s:.*?)\]\s*)?>)*+"
 _ONLY_IN_SAMPA = r"[a-z][A-Z]|\w[@{]|\{|^[`'\"]?@(?![a-z]{3})|[iuAO3]:\w"
 
 
 def detect_form(text: str) -> str:
-    if text.lstrip()[:1] == "<" and re.match(rf"(?i){_PROLOG}<(?:PROSYNTH|IP)[\s/>]", text):
+    if text.lstrip()[:1] == "<" and re.match(rf"(?i){PROLOG}<(?:PROSYNTH|IP)[\s/>]", text):
         return "xml"
     if looks_like_ssml(text):
         return "ssml"
     if looks_like_baratinoo(text):
         return "baratinoo"
-    if text.lstrip()[:1] == "<" and re.match(rf"\s*<\?xml|{_PROLOG}<(?:UTT|CORPUS)[\s/>]", text):
+    if text.lstrip()[:1] == "<" and re.match(rf"\s*<\?xml|{PROLOG}<(?:UTT|CORPUS)[\s/>]", text):
         return "xml"
     return "sampa" if _looks_like_sampa(text[:_SAMPLE]) else "text"
 

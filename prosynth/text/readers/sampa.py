@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from prosynth.phonology.alphabets import Alphabet, Pause, read_transcription
+from prosynth.phonology.alphabets.splitting import is_nucleus, split_symbols
+from prosynth.phonology.alphabets.tables import symbol_table
 from prosynth.phonology.inventory import PHONES
 from prosynth.phonology.pronunciation import PRIMARY, UNSTRESSED
 from prosynth.support.errors import Place, ProsynthError
 from prosynth.text.readers.marks import BOUNDARY_MARKS
-from prosynth.text.tokens import Boundary, Event, Sentence, Word
+from prosynth.text.tokens import Boundary, Event, Sentence, Word, timed_break
 
-_NUCLEUS = re.compile(r"[aeiouyAEIOQUVY{}@&=1236-9]")
 # X-SAMPA's r\ is no foot boundary, and a comma or a stop is punctuation only after a word.
 _END = r"/|(?<!r)\\|(?<=\S)[,.;!](?!\S)"
 _PIECE = rf"(?P<end>{_END})|(?:(?!{_END})\S)+"
@@ -57,7 +58,7 @@ def _read_line(
         span = {"FROM": str(offset + chunk.start), "TO": str(offset + chunk.end)}
         for part in read_transcription(symbols, Alphabet.SAMPA, language, here, like=lambda: like):
             if isinstance(part, Pause):
-                items.append(Event("BREAK", {"GIVEN_MS": f"{part.ms:g}"}, takes_time=True))
+                items.append(timed_break(part.ms))
                 continue
             if not part.stresses:
                 raise ProsynthError(f"{chunk.text!r} has no vowel or syllabic consonant", here)
@@ -98,9 +99,14 @@ def _chunks(line: str, accent: re.Pattern[str]) -> list[_Chunk]:
             chunks.append(piece)
         else:
             chunks[-1] = _Chunk(chunks[-1].text + piece.text, chunks[-1].start, piece.end)
-        voiced = is_mark or bool(_NUCLEUS.search(piece.text))
+        voiced = is_mark or _has_nucleus(piece.text)
     _join_back(chunks, voiced)
     return chunks
+
+
+def _has_nucleus(symbols: str) -> bool:
+    table = symbol_table(Alphabet.SAMPA, None)
+    return any(is_nucleus(item) for _, item in split_symbols(table.clean(symbols), table))
 
 
 def _join_back(chunks: list[_Chunk], voiced: bool) -> None:

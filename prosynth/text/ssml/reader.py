@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from itertools import pairwise
 
 from prosynth.phonology.alphabets import Alphabet, alphabet_named, guess_alphabet
 from prosynth.support.errors import ProsynthError
@@ -67,14 +66,16 @@ class _Reader:
             self._source.warn("there is no <speak> element, so this is read as its content", 0)
 
     def _content(self, node: Node, context: Context) -> None:
-        for before, child in pairwise([None, *node.children]):
+        after_element = False
+        for child in node.children:
             if isinstance(child, Node):
                 # One element may mark a part of a word, but two side by side hold two words.
-                if isinstance(before, Node) and context.settings.token is None:
+                if after_element and context.settings.token is None:
                     self._speech.end_word()
                 self._element(child, context)
             else:
                 self._say(child, context)
+            after_element = isinstance(child, Node)
 
     def _say(self, characters: Characters, context: Context) -> None:
         if not (context.is_foreign and context.skips_foreign):

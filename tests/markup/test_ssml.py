@@ -318,3 +318,8 @@ def test_any_input_gives_tokens_or_an_error_with_a_line(text):
     except ProsynthError as error:
         place = error.place
     assert place is None or 1 <= place.line <= text.count("\n") + 1
+
+
+def test_a_date_of_eight_characters_need_not_be_figures():
+    with pytest.warns(UserWarning, match="is no date"):
+        assert spoken(ssml('<say-as interpret-as="date">a\nmonday</say-as>')) == "a monday"

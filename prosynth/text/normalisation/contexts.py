@@ -51,6 +51,11 @@ def is_length_of_time(at: Cursor) -> bool:
     return at.cued_by("duration", 2 if at.before() in ("of", "for") else 1)
 
 
+def is_before_noun(at: Cursor, end: int) -> bool:
+    following = at.after(end)
+    return following.isalpha() and profile(following).tags[0] is Tag.NOUN
+
+
 def counts(at: Cursor, end: int) -> bool:
     """Whether a plural follows, perhaps after an adjective or two."""
     found = at.sees(r"(?:\s(?!vs\b)[a-z]{2,30}\b){1,3}", end)

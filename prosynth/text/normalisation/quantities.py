@@ -3,14 +3,17 @@
 import re
 import unicodedata
 
-from prosynth.text.grammar.vocabulary import profile
 from prosynth.text.normalisation import numerals
-from prosynth.text.normalisation.contexts import by_context, counts, is_length_of_time
+from prosynth.text.normalisation.contexts import (
+    by_context,
+    counts,
+    is_before_noun,
+    is_length_of_time,
+)
 from prosynth.text.normalisation.cursor import LETTER, WORD_END, Cursor, Expansion
 from prosynth.text.normalisation.numerals import FRACTION, NUMBER
 from prosynth.text.normalisation.times import counted
 from prosynth.text.normalisation.units import Unit, is_attributive, unit_at
-from prosynth.text.spoken import Tag
 from prosynth.text.tables import table, word_list
 
 _AMOUNT = rf"(?:{FRACTION}|{NUMBER})"
@@ -40,7 +43,10 @@ def ordinal(at: Cursor) -> Expansion | None:
 def decade(at: Cursor) -> Expansion | None:
     """1990s, '90s, her 30s, 100s."""
     found = at.match(rf"([1-9]\d{{0,2}}0|00|\d(?=')|7\d7)'?[sS]{WORD_END}")
-    if found is None or (is_length_of_time(at) and "'" not in found[0] and len(found[1]) < 4):
+    if found is None:
+        return None
+    could_be_seconds = "'" not in found[0] and len(found[1]) < 4
+    if could_be_seconds and is_length_of_time(at) and not is_before_noun(at, found.end()):
         return None
     if found[1] in ("100", "1000"):
         words = numerals.cardinal(int(found[1]), at.language).removeprefix("one ")
@@ -59,7 +65,7 @@ def height(at: Cursor) -> Expansion | None:
     if found is None or re.search(r'(?<![\w.,?!])"[^"]*$', earlier):
         return None
     unit = Unit.named(table("units", "units", "in"), at.language, found.end())
-    if profile(at.after(found.end()) or "of").tags[0] is Tag.NOUN:
+    if is_before_noun(at, found.end()):
         unit = unit._replace(plural=unit.singular)
     return _measured(at, numerals.number(found[1], at.language), found[1], unit)
 
@@ -137,7 +143,9 @@ def _share_of_measure(at: Cursor, words: str, amount: str, end: int) -> Expansio
     following = at.after(end)
     if following in ("a", "an"):
         return Expansion(_share(words), end)
-    if following in word_list("units", "conditions", "in_full"):
+    # In "1/4 inch bolts" the measure describes something.
+    describes = is_before_noun(at, end + 1 + len(following))
+    if following in word_list("units", "conditions", "in_full") and not describes:
         return Expansion(f"{_share(words)} {_article(following)}", end)
     return None
 

@@ -14,7 +14,7 @@ def stated_date(text: str, at: Cursor, style: Style) -> str | None:
         r"\d{1,8}|\?+|[A-Za-z]{3,9}", re.sub(r"(?<=\d)(?:st|nd|rd|th)\b|\b(?:of|the)\b", "", text)
     )
     order = "".join(dict.fromkeys(re.findall("[dmy]", layout)))
-    if len(fields) == 1 and len(text) in (6, 8) and len(order) != 1:
+    if len(fields) == 1 and re.fullmatch(r"[\d?]{6}|[\d?]{8}", text) and len(order) != 1:
         order = order if len(order) == 3 else "ymd"
         widths = "".join(f"(.{{{len(text) - 4 if part == 'y' else 2}}})" for part in order)
         fields = list(re.findall(widths, text)[0])

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 from typing import Any, TypeVar
 
 import click
@@ -54,21 +53,6 @@ def rules_option(default: str | None = "klatt") -> Callable[[Command], Command]:
         show_default=True,
         help="A shipped rule set or a ProXML script. Repeat to merge several.",
         **choice,
-    )
-
-
-def compare_option(description: str) -> Callable[[Command], Command]:
-    """`--compare`, giving `compare: list[list[str]]`, the names in each rule set."""
-
-    def split(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> list[list[str]]:
-        return [[name] if Path(name).is_file() else name.split("+") for name in given]
-
-    return click.option(
-        "--compare",
-        metavar="RULES",
-        multiple=True,
-        callback=split,
-        help=f"{description} Can be repeated. 'klatt+mine.prx' merges two.",
     )
 
 

@@ -9,7 +9,7 @@ from prosynth.phonology.pronunciation import PRIMARY, SECONDARY, Syllable
 from prosynth.phonology.syllable_xml import strength, syllable_markup, weight
 from prosynth.phonology.syllables import syllabify
 from prosynth.support.xml import Element, legal_text
-from prosynth.text.tokens import Boundary, Event, Level, Sentence, Word
+from prosynth.text.tokens import Boundary, Level, Sentence, Word
 
 
 @dataclass(slots=True)
@@ -58,7 +58,7 @@ def _divide(sentence: Sentence, sequence: Element) -> list[_Phrase]:
             if phrases and item.level >= Level.PHRASE:
                 _describe(phrases[-1], item.attributes)
         else:
-            _add_event(sequence, item)
+            etree.SubElement(sequence, item.tag, _legal(item.attributes))
             if phrases and item.takes_time:
                 boundary = Level.PHRASE
                 phrases[-1].attributes["PAUSE"] = "BREAK"
@@ -98,12 +98,6 @@ def _head(syllables: list[Syllable]) -> int:
             if syllables[index].stress == stress:
                 return index
     return 0
-
-
-def _add_event(parent: Element, event: Event) -> None:
-    node = etree.SubElement(parent, event.tag, _legal(event.attributes))
-    for child in event.children:
-        _add_event(node, child)
 
 
 def _legal(attributes: dict[str, str]) -> dict[str, str]:

@@ -11,7 +11,7 @@ from prosynth.structure.builder import build_utterance
 from prosynth.structure.documents import utterances
 from prosynth.structure.pieces import cut
 from prosynth.support.decoding import marked_encoding
-from prosynth.support.errors import ProsynthError, warn
+from prosynth.support.errors import Place, ProsynthError, warn
 from prosynth.support.xml import Element, parse_xml
 from prosynth.text.tokens import Event, Reading, Sentence, Word
 
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from prosynth.structure.syntax import Parse
 
 _BUILT = re.compile(r"\ufeff?(?>\s+|<\?.*?\?>|<!--.*?-->)*+<(?:!DOCTYPE\s+)?(?:UTT|CORPUS)\b", re.S)
+_TEXTGRID = re.compile(r'\ufeff?\s*(?:File type = )?"ooTextFile')
 
 
 class Draft(NamedTuple):
@@ -74,6 +75,9 @@ class Source(NamedTuple):
     def _contents(self) -> Iterator[Sentence | bytes]:
         if self.reading.form in (None, "xml") and _BUILT.match(self._opening()):
             return self._built()
+        if self.reading.form is None and _TEXTGRID.match(self._opening()):
+            message = "this is a TextGrid, and not text: make a corpus of it with `prosynth import`"
+            raise ProsynthError(message, Place(self.name))
         from prosynth.text.reading import read_sentences
 
         sentences = read_sentences(self.data, self.name, self.reading)

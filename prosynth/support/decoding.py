@@ -78,7 +78,8 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
     except LookupError:
         raise ProsynthError(f"unknown encoding {encoding!r}", Place(name, 1)) from None
     except UnicodeDecodeError as error:
-        text = _decode_legacy(data, name, encoding, error.start)
+        # The codec that drops UTF-8's mark counts from after it.
+        text = _decode_legacy(data, name, encoding, error.start + len(data) - len(error.object))
     if "\0" in text:
         raise ProsynthError("this is not a text file (it holds zero bytes)", Place(name))
     return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
@@ -98,6 +99,7 @@ def _decode_legacy(data: bytes, name: str, encoding: str | None, offset: int) ->
             return text
     if b"\0" in data and not claimed.startswith(("utf-16", "utf-32")):
         raise ProsynthError("this is not a text file (it holds zero bytes)", Place(name))
+    shown = claimed.removesuffix("-sig").upper()
     raise ProsynthError(
-        f"byte 0x{data[offset]:02x} is not valid {claimed.upper()}; save the file as UTF-8", place
+        f"byte 0x{data[offset]:02x} is not valid {shown}; save the file as UTF-8", place
     )

@@ -104,7 +104,6 @@ class Event:
 
     tag: str
     attributes: dict[str, str] = field(default_factory=dict)
-    children: "list[Event]" = field(default_factory=list)
     takes_time: bool = False
     """If so it ends the phrase, and stands in for the pause there."""
 

@@ -109,3 +109,9 @@ def test_a_full_disk_is_one_message():
         run = subprocess.run([*PROSYNTH, "say", "lie"], stdout=full, stderr=subprocess.PIPE)
     assert (run.returncode, run.stderr.count(b"\n")) == (1, 1)
     assert b"No space left" in run.stderr
+
+
+def test_a_textgrid_is_not_read_aloud(cli):
+    run = cli("say", stdin=cli("say", "lie", "--to", "textgrid").stdout.encode("utf-16"))
+    assert (run.status, run.stdout) == (1, "")
+    assert "prosynth import" in run.stderr

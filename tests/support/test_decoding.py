@@ -66,3 +66,8 @@ def test_entities_that_multiply_are_refused():
     entities = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(9))
     with pytest.raises(ProsynthError, match="malformed XML"):
         parse_xml(f'<!DOCTYPE a [<!ENTITY e0 "ha">{entities}]><a>&e9;</a>', "f")
+
+
+def test_a_bad_byte_is_placed_rightly_after_a_byte_order_mark():
+    with pytest.raises(ProsynthError, match="in:2: byte 0xeb is not valid UTF-8;"):
+        decode(b"\xef\xbb\xbfab\nZ\xeb", "in")

@@ -89,6 +89,7 @@ def test_each_alphabet_gives_the_same_tree(one, labels):
         ("record=R,EH,K,ER,D", "SW"),
         ("record=R,IH,K,AO,R,D", "WS"),
         ("record=ɹ,ɛ,k,ɚ,d", "SW"),
+        ("because=B,IH,K,AH,Z", "WS"),
     ],
 )
 def test_stress_is_from_the_labels_else_the_lexicon(one, word, strengths):

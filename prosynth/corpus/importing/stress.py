@@ -75,7 +75,11 @@ def _nearest_variant(spelling: str, symbols: tuple[str, ...], language: str) -> 
         known = [found.pronunciation for found in variants(spelling, language)]
     except ProsynthError:
         return Pronunciation((), ())
-    return max(known, key=lambda each: SequenceMatcher(None, each.phones, symbols).ratio())
+
+    def fitness(each: Pronunciation) -> tuple[bool, float]:
+        return PRIMARY in each.stresses, SequenceMatcher(None, each.phones, symbols).ratio()
+
+    return max(known, key=fitness)
 
 
 def _carried_over(expected: Pronunciation, symbols: tuple[str, ...]) -> list[int]:

@@ -16,7 +16,9 @@ from prosynth.support.parallel import Workers
 @click.argument("paths", metavar="PATH...", nargs=-1)
 @output_option("The corpus to write.  [default: standard output]")
 @click.option("--texts", metavar="FILE", help="A table of IDs and texts, for their punctuation.")
-@click.option("--audio", metavar="FOLDER", help="Where the audio is, if not beside the TextGrids.")
+@click.option(
+    "--audio", metavar="FILE-OR-FOLDER", help="The audio, if it is not beside the TextGrids."
+)
 @click.option("--no-pitch", is_flag=True, help="Pass over the audio.")
 @layout_options
 @jobs_option

@@ -11,9 +11,12 @@ from prosynth.cli.options import together
 from prosynth.corpus.importing.utterances import Layout
 from prosynth.text.tokens import LANGUAGES
 
-_options: Callable[[Callable[..., None]], Callable[..., None]] = together(
+tier_options: Callable[[Any], Any] = together(
     click.option("--word-tier", metavar="NAME-OR-NUMBER", help="[default: found by its name]"),
     click.option("--phone-tier", metavar="NAME-OR-NUMBER", help="[default: found by its name]"),
+)
+_options: Callable[[Callable[..., None]], Callable[..., None]] = together(
+    tier_options,
     click.option(
         "--alphabet",
         type=click.Choice(["arpabet", "sampa", "x-sampa", "ipa"], case_sensitive=False),

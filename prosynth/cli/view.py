@@ -1,12 +1,12 @@
 """`prosynth view`."""
 
-from collections.abc import Iterable
-from pathlib import Path, PurePath
+from pathlib import PurePath
 
 import click
 
 from prosynth.cli import options
 from prosynth.cli.comparing import comparison_options
+from prosynth.cli.labelling import tier_options
 from prosynth.cli.selecting import selection_options
 from prosynth.cli.source import Source, source_options
 from prosynth.corpus.selection import Selection
@@ -30,6 +30,7 @@ from prosynth.view.recordings import Recordings
     metavar="FILE-OR-FOLDER",
     help="The recordings of an imported corpus.  [default: those beside it]",
 )
+@tier_options
 @selection_options
 @options.output_option(
     "The page, or with .svg the tree alone. Ending in /, a folder with a drawing of each"
@@ -45,6 +46,8 @@ def command(
     source: Source,
     rule_sets: list[Rules],
     audio: str | None,
+    word_tier: str | None,
+    phone_tier: str | None,
     only: tuple[str, ...],
     skip: tuple[str, ...],
     output: str | None,
@@ -61,7 +64,11 @@ def command(
         raise click.UsageError("a drawing shows one rule set: --compare needs a page")
     for rules in rule_sets:
         rules.show_warnings()
-    chosen = Selection(only, skip).among(_utterances(source, audio))
+    is_textgrid = source.name.lower().endswith(".textgrid")
+    members = (
+        _imported(source, audio, word_tier, phone_tier) if is_textgrid else source.utterances()
+    )
+    chosen = Selection(only, skip).among(members)
     if is_drawing:
         write_drawings(chosen, rule_sets[0], output, options.print_sink(output))
         return
@@ -82,10 +89,13 @@ def _is_drawing(to: str | None, output: str | None) -> bool:
     return to == "svg" if to else suffix == ".svg"
 
 
-def _utterances(source: Source, audio: str | None) -> Iterable[Element]:
-    if not source.name.lower().endswith(".textgrid"):
-        return source.utterances()
+def _imported(
+    source: Source, audio: str | None, word_tier: str | None, phone_tier: str | None
+) -> list[Element]:
     from prosynth.corpus.importing.importer import import_corpus
 
-    folder = audio if audio is None or Path(audio).is_dir() else Path(audio).parent
-    return utterances(import_corpus([source.name], audio=folder, language=source.reading.language))
+    language = source.reading.language
+    corpus = import_corpus(
+        [source.name], audio=audio, word_tier=word_tier, phone_tier=phone_tier, language=language
+    )
+    return utterances(corpus)

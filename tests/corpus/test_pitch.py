@@ -71,3 +71,14 @@ def test_no_pitch_passes_over_the_audio(cli, tmp_path):
 def test_an_audio_folder_with_nothing_of_use_is_reported(cli, tmp_path):
     _, said = imported(cli, write_grid(tmp_path / "a.TextGrid", SPEECH), "--audio", tmp_path)
     assert "no recording here" in said
+
+
+def test_a_lone_textgrid_takes_a_recording_of_any_name(cli, tmp_path):
+    write_voice(tmp_path / "take.wav", rise)
+    write_voice(tmp_path / "a.wav", lambda time: 0 * time + 250)
+    corpus, _ = imported(
+        cli, write_grid(tmp_path / "a.TextGrid", SPEECH), "--audio", tmp_path / "take.wav"
+    )
+    assert float(corpus.find(".//NUC").get("OBS_F0")) == pytest.approx(155, abs=1)
+    write_grid(tmp_path / "b.TextGrid", SPEECH)
+    assert "name a folder" in cli("import", tmp_path, "--audio", tmp_path / "take.wav").stderr

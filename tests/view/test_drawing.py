@@ -80,3 +80,9 @@ def test_speakers_of_one_prompt_are_each_shown_with_their_own_recording(tmp_path
         soundfile.write(tmp_path / speaker / "s1.wav", [level] * 4800, 16000)
     corpus = prosynth.import_corpus([tmp_path], pitch=False)
     assert [Recordings(tmp_path).samples(each)[2400] for each in corpus] == [0.25, 0.5]
+
+
+def test_a_textgrids_tiers_can_be_picked(cli, tmp_path):
+    path = write_grid(tmp_path / "a.TextGrid", "cat=K,AE1,T", names=("Wort", "Laut"))
+    run = cli("view", "-f", path, "--word-tier", 1, "--phone-tier", "Laut", "--to", "svg")
+    assert etree.fromstring(run.data).xpath("s:title/text()", namespaces=SVG) == ["cat"]

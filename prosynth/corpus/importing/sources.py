@@ -21,12 +21,20 @@ class Source(NamedTuple):
     text: Path | None = None
 
 
-def find_sources(paths: Iterable[PathLike], audio_folder: PathLike | None = None) -> list[Source]:
-    """The TextGrids at or under `paths`, each once, with the files of the same stem."""
+def find_sources(paths: Iterable[PathLike], audio: PathLike | None = None) -> list[Source]:
+    """The TextGrids at or under `paths`, each once, with the files of the same stem.
+
+    `audio` is another folder to look in, or the recording of a lone TextGrid.
+    """
     found = {os.path.realpath(grid): grid for path in paths for grid in _textgrids(Path(path))}
     grids = list(found.values())
+    if audio is not None and Path(audio).is_file():
+        if len(grids) != 1:
+            message = f"one recording cannot serve {len(grids)} TextGrids: name a folder"
+            raise ProsynthError(message, Place(str(audio)))
+        return [find_sources(grids)[0]._replace(audio=Path(audio))]
     beside = cache(lambda folder: _by_name(folder.iterdir()))
-    elsewhere = _by_name(_walk(Path(audio_folder)) if audio_folder is not None else ())
+    elsewhere = _by_name(_walk(Path(audio)) if audio is not None else ())
 
     def companion(grid: Path, suffixes: tuple[str, ...]) -> Path | None:
         for suffix in suffixes:
@@ -40,8 +48,8 @@ def find_sources(paths: Iterable[PathLike], audio_folder: PathLike | None = None
         Source(identifier, grid, companion(grid, AUDIO_SUFFIXES), companion(grid, TEXT_SUFFIXES))
         for identifier, grid in zip(_identifiers(grids), grids, strict=True)
     ]
-    if audio_folder is not None and not any(source.audio for source in sources):
-        warn("no recording here has the stem of a TextGrid", Place(str(audio_folder)))
+    if audio is not None and not any(source.audio for source in sources):
+        warn("no recording here has the stem of a TextGrid", Place(str(audio)))
     return sources
 
 

@@ -13,11 +13,18 @@ function phonePairs() {
 // The other version's phrases start with the front one's where there is room, so that a difference
 // in one phrase or pause does not slant the bands of all the rest.
 function inStep(pairs) {
-  let [phrase, shift, end] = [null, 0, 0];
-  return pairs.map(([phone, other]) => {
-    if (phraseOf(phone) !== phrase) shift = Math.max(phone.span[0], end) - other.span[0];
-    [phrase, end] = [phraseOf(phone), other.span[1] + shift];
-    return [phone, { span: [other.span[0] + shift, end] }];
+  let shift = 0;
+  return pairs.map(([phone, other], n) => {
+    const level = phone.span[0] - other.span[0];
+    if (n === 0) shift = level;
+    else if (phraseOf(phone) !== phraseOf(pairs[n - 1][0])) {
+      const [front, behind] = [0, 1].map(
+        (row) => pairs[n][row].span[0] - pairs[n - 1][row].span[1],
+      );
+      // A pause gives up only what it has over the front one's.
+      shift = Math.max(level, shift - Math.max(0, behind - front));
+    }
+    return [phone, { span: other.span.map((time) => time + shift) }];
   });
 }
 

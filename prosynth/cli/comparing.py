@@ -9,6 +9,9 @@ import click
 
 from prosynth.cli.options import limits_option, rules_option, settings_option, together
 from prosynth.interpret.rules import Rules
+from prosynth.support.errors import ProsynthError
+
+_MERGED = "Repeating -r merges rule sets; --compare sets them side by side."
 
 _options: Callable[[Callable[..., None]], Callable[..., None]] = together(
     rules_option(),
@@ -36,7 +39,12 @@ def comparison_options(command: Callable[..., None]) -> Callable[..., None]:
     ) -> None:
         first = Rules(*rule_names, settings=settings, limits=limits)
         rivals = [Rules(*_merged(name), limits=limits) for name in compare]
-        command(rule_sets=[first, *rivals], **rest)
+        try:
+            command(rule_sets=[first, *rivals], **rest)
+        except ProsynthError as error:
+            if len(rule_names) > 1 and "in the same pass" in error.message:
+                raise ProsynthError(f"{error}\n{_MERGED}") from None
+            raise
 
     return _options(with_rule_sets)
 

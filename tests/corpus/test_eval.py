@@ -131,3 +131,9 @@ def test_rules_that_are_exactly_right_have_no_biases(report, folder):
 def test_the_library_takes_a_lone_name_to_compare(folder):
     scores = prosynth.evaluate(folder / "corpus.xml", "klatt", compare="klatt", by="role").scores
     assert [score.name for score in scores] == ["klatt", "klatt'"]
+
+
+def test_two_whole_rule_sets_are_sent_to_compare(run):
+    done = run("-r", "klatt", "-r", "york")
+    assert done.status == 1
+    assert "--compare sets them side by side" in done.stderr

@@ -5,7 +5,7 @@ from contextvars import ContextVar
 from copy import deepcopy
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, ClassVar, NamedTuple, TypeAlias
 
 from elementpath import (
     AttributeNode,
@@ -186,7 +186,7 @@ def _element(argument: Any) -> Element | None:
 
 class _Parser(XPath31Parser):
     # So that `word(.)/@CLASS` parses, as it would with a standard function.
-    PATH_STEP_LABELS: Any = (*XPath31Parser.PATH_STEP_LABELS, "external function")
+    PATH_STEP_LABELS: ClassVar[Any] = (*XPath31Parser.PATH_STEP_LABELS, "external function")
 
 
 def _parser() -> XPath31Parser:

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from prosynth import proxml
+from prosynth.structure.faults import first_fault
 from prosynth.structure.schema import vocabulary
 from prosynth.support.decoding import PathLike
 from prosynth.support.errors import ProsynthError, warn
@@ -54,7 +55,13 @@ class Rules:
 
     def apply(self, unit: Element) -> None:
         """Interpret one UTT, or any other tree, in place."""
-        self.program.apply(unit)
+        try:
+            self.program.apply(unit)
+        except proxml.ScriptError as error:
+            # Where a shipped rule fails, the cause is more often in the tree than in the rule.
+            if _is_shipped(error.diagnostics[0].span) and (fault := first_fault(unit)):
+                raise ProsynthError(f"{fault}\nThe rules stopped at {error.place}.") from None
+            raise
 
     def show_warnings(self, against_schema: bool = True) -> None:
         """Warn of what `check` would find in the user's own scripts."""
@@ -62,9 +69,12 @@ class Rules:
         if found and not against_schema:
             found = self.load(vocabulary=None).warnings
         for warning in found:
-            path = warning.span.source.path
-            if path is None or not path.resolve().is_relative_to(rules_folder()):
+            if not _is_shipped(warning.span):
                 warn(str(warning))
+
+
+def _is_shipped(span: proxml.Span) -> bool:
+    return span.source.path.resolve().is_relative_to(rules_folder())
 
 
 RuleChoice: TypeAlias = Rules | PathLike | Sequence[PathLike]

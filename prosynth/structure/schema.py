@@ -44,3 +44,22 @@ def vocabulary() -> Vocabulary:
             if name and member.tag == _ATTRIBUTE
         }
     return Vocabulary(children, attributes, _LINKS)
+
+
+@cache
+def requirements() -> dict[str, tuple[list[str], list[str]]]:
+    """The attributes and the children that each element cannot do without."""
+    names = {"r": _NAMESPACE.strip("{}")}
+    elements = list(etree.fromstring(SCHEMA_PATH.read_bytes()).iter(_ELEMENT))
+    tags = {element.get("name") for element in elements}
+    return {
+        element.get("name", ""): (
+            element.xpath("r:attribute/@name", namespaces=names),
+            [
+                name
+                for name in element.xpath("(. | r:oneOrMore)/r:ref/@name", namespaces=names)
+                if name in tags
+            ],
+        )
+        for element in elements
+    }

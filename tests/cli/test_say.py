@@ -115,3 +115,28 @@ def test_a_textgrid_is_not_read_aloud(cli):
     run = cli("say", stdin=cli("say", "lie", "--to", "textgrid").stdout.encode("utf-16"))
     assert (run.status, run.stdout) == (1, "")
     assert "prosynth import" in run.stderr
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        (' RWPOS="1"', "", 'SYL[1] in "lie": it has no RWPOS'),
+        (">l<", ">L9<", "CNS[1] in \"lie\": unknown symbol 'L9'"),
+        ("RHYME", "RIME", "it has no RHYME"),
+    ],
+)
+@pytest.mark.parametrize("command", [["say"], ["run", "-r", "klatt"]])
+def test_a_fault_in_a_tree_is_laid_to_the_tree(cli, command, old, new, cause):
+    run = cli(*command, stdin=cli("build", "lie").stdout.replace(old, new))
+    assert (run.status, run.stdout) == (1, "")
+    assert cause in run.stderr
+
+
+def test_a_fragment_of_a_tree_is_not_read_aloud(cli):
+    run = cli("say", stdin='<AG HEAD="Y"><FOOT/></AG>')
+    assert (run.status, run.stdout) == (1, "")
+
+
+def test_a_pitch_that_the_intonation_will_replace_is_warned_of(cli, tmp_path):
+    (tmp_path / "mine.prx").write_text("NUC { :F0 *= 2; }")
+    assert "this is lost" in cli("say", "lie", "-r", "klatt", "-r", tmp_path / "mine.prx").stderr

@@ -6,6 +6,7 @@ from lxml import etree
 from trees import tree, trees
 
 import prosynth
+from prosynth.phonology.inventory import CONSONANTS, PHONES, SYLLABIC_CONSONANTS, VOWELS
 from prosynth.structure.phones import phones, symbol
 from prosynth.text.tokens import Boundary, Level
 
@@ -116,3 +117,26 @@ def test_a_shipped_set_changes_nothing_in_its_own_output(name, utterance):
     rules = prosynth.Rules(name)
     once = prosynth.run(utterance, rules)
     assert etree.tostring(prosynth.run(once, rules)) == etree.tostring(once)
+
+
+@pytest.mark.parametrize("timing", ["klatt", "york", "ljspeech"])
+@pytest.mark.parametrize("pitch", ["intonation", "slt/pitch"])
+def test_any_timing_goes_with_any_pitch(timing, pitch):
+    tree = prosynth.run(prosynth.build("It's a `lie"), [f"{timing}/durations", pitch])
+    assert all(float(vowel.get("MS")) > 0 < float(vowel.get("F0")) for vowel in tree.iter("NUC"))
+
+
+def test_a_fragment_is_timed_as_the_end_of_a_phrase():
+    group = prosynth.build("It's a `lie").find(".//AG[2]")
+    assert prosynth.run(group).xpath(".//NUC/@MS") == ["318"]
+
+
+@pytest.mark.parametrize("rules", ["klatt", "york", "ljspeech"])
+def test_every_phone_is_timed(rules):
+    syllables = [f"`t{vowel}" for vowel in VOWELS] + [
+        f"`t{{t{each}" for each in SYLLABIC_CONSONANTS
+    ]
+    syllables += [f"`{{{consonant}" for consonant in CONSONANTS]
+    tree = prosynth.run(prosynth.build(" ".join(syllables), form="sampa"), rules)
+    timed = {phone.get("SYMBOL") for phone in tree.xpath("//*[@MS > 0]")}
+    assert timed >= PHONES

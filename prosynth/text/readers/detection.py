@@ -6,6 +6,7 @@ from prosynth.phonology.inventory import PHONES
 from prosynth.text.markup.detection import PROLOG, looks_like_baratinoo, looks_like_ssml
 
 _SAMPLE = 2000
+_OUR_ROOTS = "CORPUS|UTT|AG|FOOT|SYLSEQ|SYL|LEXICON"
 _ONLY_IN_SAMPA = r"[a-z][A-Z]|\w[@{]|\{|^[`'\"]?@(?![a-z]{3})|[iuAO3]:\w"
 
 
@@ -16,7 +17,7 @@ def detect_form(text: str) -> str:
         return "ssml"
     if looks_like_baratinoo(text):
         return "baratinoo"
-    if text.lstrip()[:1] == "<" and re.match(rf"\s*<\?xml|{PROLOG}<(?:UTT|CORPUS)[\s/>]", text):
+    if text.lstrip()[:1] == "<" and re.match(rf"\s*<\?xml|{PROLOG}<(?:{_OUR_ROOTS})[\s/>]", text):
         return "xml"
     return "sampa" if _looks_like_sampa(text[:_SAMPLE]) else "text"
 

@@ -113,7 +113,7 @@ def test_a_rise_fall_starts_from_a_dip(intone):
 
 
 def test_an_unknown_accent_is_refused(intone):
-    with pytest.raises(prosynth.ProsynthError, match="ACCENT is UP, but must be .*FALL, "):
+    with pytest.raises(prosynth.ProsynthError, match=r"ACCENT is UP, but must be .*FALL, "):
         intone(marked(tree(MA), "IP/AG", ACCENT="UP"))
 
 

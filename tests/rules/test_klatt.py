@@ -137,6 +137,11 @@ def test_every_phone_is_timed(rules):
         f"`t{{t{each}" for each in SYLLABIC_CONSONANTS
     ]
     syllables += [f"`{{{consonant}" for consonant in CONSONANTS]
-    tree = prosynth.run(prosynth.build(" ".join(syllables), form="sampa"), rules)
-    timed = {phone.get("SYMBOL") for phone in tree.xpath("//*[@MS > 0]")}
+    trees = [
+        prosynth.build(" ".join([*syllables, "`t{tu"]), form="sampa"),
+        prosynth.build("thirty birds flutter", language="en-US"),
+    ]
+    timed = {
+        each for tree in trees for each in prosynth.run(tree, rules).xpath("//*[@MS>0]/@SYMBOL")
+    }
     assert timed >= PHONES

@@ -89,6 +89,8 @@ def _attempt(function: Callable[[Item], Result], item: Item) -> _Outcome[Result]
         try:
             result = function(item)
         except ProsynthError as error:
+            # Once Dask is imported, an error's causes are pickled with it, and lxml's cannot be.
+            error.__cause__ = error.__context__ = error.__traceback__ = None
             result = error
     ours = [str(warning.message) for warning in caught if warning.category is ProsynthWarning]
     return _Outcome(result, ours)

@@ -19,6 +19,7 @@ COMMANDS = {
     "rows": ["query", "//SYL", "phrases", "--to", "csv"],
     "eval": ["eval", "-r", "york", "-r", "mine.prx", "phrases", "--only", "coda", "--by", "@VOI"],
     "fault": ["run", "-r", "faulty.prx", "phrases"],
+    "fault in XML": ["run", "-r", "mine.prx", "faulty.xml"],
 }
 
 
@@ -40,6 +41,7 @@ def folder(cli, tmp_path_factory):
     soundfile.write(folder / "grids" / "0.flac", np.sin(np.arange(14000) / 20) / 2, 16000)
     (folder / "mine.prx").write_text("param longer = 1.2; NUC { :DUR *= longer; }")
     (folder / "faulty.prx").write_text('UTT[:ID == "onset-02"] { :X = :MISSING + 1; }')
+    (folder / "faulty.xml").write_text("<CORPUS><UTT ID=1/></CORPUS>")
     assert cli("import", folder / "grids", "-o", folder / "corpus.xml", "--jobs", 1).status == 0
     return folder
 
@@ -50,7 +52,7 @@ def test_the_same_output_and_messages(cli, cluster, folder, monkeypatch, name):
     monkeypatch.chdir(folder)
     monkeypatch.setattr(importer, "_TASK_BYTES", 1)
     here = cli(*COMMANDS[name], "--jobs", 1)
-    assert here.status == (1 if name == "fault" else 0), here.stderr
+    assert here.status == (1 if "fault" in name else 0), here.stderr
     transitions = cluster.scheduler.transition_counter
     assert cli(*COMMANDS[name], "--scheduler", cluster.scheduler_address) == here
     assert cluster.scheduler.transition_counter > transitions

@@ -213,3 +213,20 @@ def test_memory_does_not_grow_with_the_text(cli, tmp_path):
     peak(1)
     short, long = peak(30), peak(90)
     assert long - short < (tmp_path / "long.wav").stat().st_size / 4
+
+
+@pytest.mark.parametrize("consonant", ["S", "s", "f", "t", "tS"])
+def test_a_voiceless_consonant_that_is_a_whole_word_has_noise_and_no_voice(consonant):
+    word = f'<speak><phoneme alphabet="x-sampa" ph="{consonant}">hush</phoneme></speak>'
+    tracks = Tracks(interpreted(word))
+    frames = tracks.sample(np.arange(tracks.start, tracks.stop, 0.005), ["AV", "AF"])
+    assert frames["AV"].max() == 0
+    assert frames["AF"].max() > 50
+
+
+@pytest.mark.parametrize("language", ["en-GB", "en-US"])
+@pytest.mark.parametrize(
+    ("word", "sounds"), [("Shh", "S"), ("hmm", "h m="), ("psst", "p s t"), ("nth", "e n T")]
+)
+def test_a_word_with_no_vowel_letter_is_not_spelt(word, sounds, language):
+    assert [symbol(each) for each in phones(interpreted(word, language=language))] == sounds.split()

@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from lxml import etree
 
+from prosynth import ProsynthWarning
 from prosynth.render.tracks import Tracks
 from prosynth.structure.values import ImpossibleValue
 
@@ -124,3 +125,9 @@ def test_an_impossible_value_names_its_node_and_attribute(attributes, blamed, re
 def test_a_missing_track_says_which_rules_make_it():
     with pytest.raises(ImpossibleValue, match="-r formant"):
         Tracks(utterance((0, 1, 'F0.MID="100"')), needed=["F0", "F1"])
+
+
+def test_a_tracks_name_alone_gets_a_warning():
+    tree = utterance((0, 0.5, 'X.MID="10"'), (0.5, 1, 'X="20"'))
+    with pytest.warns(ProsynthWarning, match="X does not change the sound: .* X.MID"):
+        assert values(tree, 0.75) == [10]

@@ -138,7 +138,7 @@ def test_every_phone_is_timed(rules):
     ]
     syllables += [f"`{{{consonant}" for consonant in CONSONANTS]
     trees = [
-        prosynth.build(" ".join([*syllables, "`t{tu"]), form="sampa"),
+        prosynth.build(" ".join([*syllables, "`t{tu", "`t{ti"]), form="sampa"),
         prosynth.build("thirty birds flutter", language="en-US"),
     ]
     timed = {

@@ -50,6 +50,8 @@ class Layout(NamedTuple):
     """How many targets each track has."""
     unplaced: list[str]
     """Names like TRACK.POINT that have no place in time."""
+    names: tuple[str, ...]
+    """All the node's attributes."""
 
 
 @lru_cache(maxsize=4096)
@@ -88,4 +90,5 @@ def layout(names: tuple[str, ...]) -> Layout:
         [place for place, _ in targets],
         [len(found) for found in points.values()],
         unplaced,
+        names,
     )

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from prosynth.render.tracks.layout import ABSENT, SETTINGS, Layout, layout
 from prosynth.structure.values import ImpossibleValue, number, span
+from prosynth.support.errors import warn
 from prosynth.support.xml import Element
 
 Values = NDArray[np.float64]
@@ -34,6 +35,7 @@ class Requests(NamedTuple):
 def read_requests(utterance: Element) -> Requests:
     found = [(node, layout(tuple(node.keys()))) for node in utterance.iter("*")]
     unplaced = [(node, name) for node, each in found for name in each.unplaced]
+    names = set[str]().union(*{id(each): each.names for _, each in found}.values())
     # The UTT is always among them, so that no list is empty.
     found = [(node, each) for node, each in found if each.tracks or node is utterance]
     layouts = [each for _, each in found]
@@ -43,6 +45,9 @@ def read_requests(utterance: Element) -> Requests:
     for node, name in unplaced:
         if name.partition(".")[0] in known:
             raise ImpossibleValue(node, f"{name}.AT", "only START, MID and STOP place themselves")
+    for track in sorted(known & names):
+        advice = f"set a target such as {track}.MID, or scale the track with {track}.SCALE"
+        warn(f"the attribute {track} does not change the sound: {advice}")
     numbers = _numbers(found)
     offsets = np.cumsum([0, *(len(each.numbers) for each in layouts[:-1])])
     settings = _columns(numbers, offsets, [each.settings for each in layouts])

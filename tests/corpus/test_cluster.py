@@ -1,6 +1,7 @@
 """The same bytes from one process and from a Dask cluster on loopback."""
 
 import socket
+from functools import partial
 
 import distributed
 import numpy as np
@@ -11,6 +12,7 @@ from grids import write_grid
 from prosynth import ProsynthError
 from prosynth.corpus.importing import importer
 from prosynth.support import parallel
+from prosynth.support.xml import parse_xml
 
 COMMANDS = {
     "import": ["import", "grids"],
@@ -19,7 +21,6 @@ COMMANDS = {
     "rows": ["query", "//SYL", "phrases", "--to", "csv"],
     "eval": ["eval", "-r", "york", "-r", "mine.prx", "phrases", "--only", "coda", "--by", "@VOI"],
     "fault": ["run", "-r", "faulty.prx", "phrases"],
-    "fault in XML": ["run", "-r", "mine.prx", "faulty.xml"],
 }
 
 
@@ -41,7 +42,6 @@ def folder(cli, tmp_path_factory):
     soundfile.write(folder / "grids" / "0.flac", np.sin(np.arange(14000) / 20) / 2, 16000)
     (folder / "mine.prx").write_text("param longer = 1.2; NUC { :DUR *= longer; }")
     (folder / "faulty.prx").write_text('UTT[:ID == "onset-02"] { :X = :MISSING + 1; }')
-    (folder / "faulty.xml").write_text("<CORPUS><UTT ID=1/></CORPUS>")
     assert cli("import", folder / "grids", "-o", folder / "corpus.xml", "--jobs", 1).status == 0
     return folder
 
@@ -52,10 +52,16 @@ def test_the_same_output_and_messages(cli, cluster, folder, monkeypatch, name):
     monkeypatch.chdir(folder)
     monkeypatch.setattr(importer, "_TASK_BYTES", 1)
     here = cli(*COMMANDS[name], "--jobs", 1)
-    assert here.status == (1 if "fault" in name else 0), here.stderr
+    assert here.status == (1 if name == "fault" else 0), here.stderr
     transitions = cluster.scheduler.transition_counter
     assert cli(*COMMANDS[name], "--scheduler", cluster.scheduler_address) == here
     assert cluster.scheduler.transition_counter > transitions
+
+
+def test_malformed_xml_is_reported_from_a_worker(cluster):
+    workers = parallel.Workers(scheduler=cluster.scheduler_address)
+    with pytest.raises(ProsynthError, match=r"a\.xml:1:\d+: malformed XML"):
+        list(parallel.ordered_map(partial(parse_xml, name="a.xml"), [b"<UTT ID=1/>"], workers))
 
 
 def test_a_scheduler_that_is_not_there(cli, monkeypatch):

@@ -58,10 +58,11 @@ def test_the_same_output_and_messages(cli, cluster, folder, monkeypatch, name):
     assert cluster.scheduler.transition_counter > transitions
 
 
-def test_malformed_xml_is_reported_from_a_worker(cluster):
-    workers = parallel.Workers(scheduler=cluster.scheduler_address)
+@pytest.mark.parametrize("is_local", [True, False])
+def test_malformed_xml_is_reported_from_a_worker_with_dask_imported(cluster, is_local):
+    workers = parallel.Workers(2, None if is_local else cluster.scheduler_address)
     with pytest.raises(ProsynthError, match=r"a\.xml:1:\d+: malformed XML"):
-        list(parallel.ordered_map(partial(parse_xml, name="a.xml"), [b"<UTT ID=1/>"], workers))
+        list(parallel.ordered_map(partial(parse_xml, name="a.xml"), [b"<U I=1/>"] * 3, workers))
 
 
 def test_a_scheduler_that_is_not_there(cli, monkeypatch):

@@ -172,10 +172,10 @@ class _Drawing:
         place = {"x": self._x(start), "width": self._x(stop - start)}
         _add(group, "rect", **place, y=top, height=bottom - top, fill=fill, stroke=_FAINT)
         text = _add(group, "text", x=self._x((start + stop) / 2), y=bottom - 9, fill=_INK)
-        # The seconds that each letter has, from which the page finds a size at any zoom.
-        room = (stop - start) / (_LETTER_WIDTH * max(len(label), 1))
         if self._stretching:
-            text.set("style", f"--room: {room:.4f}")
+            # The page finds a size from this at any zoom, in whatever font it has.
+            text.set("style", f"--seconds: {stop - start:.4f}")
+        room = (stop - start) / (_LETTER_WIDTH * max(len(label), 1))
         size = min(max(room * _PIXELS_A_SECOND, _SMALLEST_LABEL), _LARGEST_LABEL)
         text.set("font-size", f"{size:.3g}")
         text.text = label

@@ -199,13 +199,16 @@ def test_an_import_without_audio_shows_only_what_was_measured(visit, tmp_path):
     assert edges(front)[0] == pytest.approx(edges(other)[0], abs=1)
 
 
-def test_a_narrow_window_keeps_every_control_and_label_in_bounds(visit):
+@pytest.mark.parametrize("font", ["sans-serif", "monospace"])
+def test_a_narrow_window_keeps_every_control_and_label_in_bounds(visit, font):
     page = visit("Through thick and thin.", "--compare", "klatt")
     assert texts(page, "#versions button") == ["klatt", "klatt'"]
     page.set_viewport_size({"width": 400, "height": 800})
     for control in page.locator("header button, header select, h1").all():
         left, right = edges(control)
         assert 0 <= left < right <= 400
+    page.evaluate("font => document.body.style.fontFamily = font", font)
+    page.locator("#versions button").last.click()
     page.click("#zoom-out", click_count=6)
     word = page.locator("#tree .word", has_text="Through")
     (left, right), (start, stop) = edges(word.locator("rect")), edges(word.locator("text"))

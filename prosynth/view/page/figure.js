@@ -17,6 +17,7 @@ const polyline = (points, kind = "") => svg("polyline", { class: kind, points: p
 
 function drawFigure() {
   show("#tree", parseDrawing(state.front.tree));
+  measureLabels();
   show("#ties", state.behind && drawTies());
   const pitchScale = drawPitch();
   drawFormants();
@@ -35,6 +36,16 @@ function drawFigure() {
     "#scales",
     labels.map(([text, y]) => html("span", { style: `top: ${y}px` }, text)),
   );
+}
+
+// The reader's font may be wider than ours, and a label must still fit its box.
+function measureLabels() {
+  const ruler = html("canvas").getContext("2d");
+  const { fontFamily } = getComputedStyle(find("#tree"));
+  for (const label of document.querySelectorAll("#tree text[style]")) {
+    ruler.font = `${label.getAttribute("font-style") ?? "normal"} 100px ${fontFamily}`;
+    label.style.setProperty("--ems", ruler.measureText(label.textContent).width / 100 || 1);
+  }
 }
 
 function drawPitch() {

@@ -15,6 +15,7 @@ Values = NDArray[np.float64]
 Indices = NDArray[np.intp]
 
 _ROUNDING = 0.001  # seconds
+_RECORDINGS = ("AUDIO", "MIX")  # Their GAIN is their own, and no mistake for the track.
 
 
 class Requests(NamedTuple):
@@ -35,7 +36,8 @@ class Requests(NamedTuple):
 def read_requests(utterance: Element) -> Requests:
     found = [(node, layout(tuple(node.keys()))) for node in utterance.iter("*")]
     unplaced = [(node, name) for node, each in found for name in each.unplaced]
-    names = set[str]().union(*{id(each): each.names for _, each in found}.values())
+    spoken = {id(each): each.names for node, each in found if node.tag not in _RECORDINGS}
+    names = set[str]().union(*spoken.values())
     # The UTT is always among them, so that no list is empty.
     found = [(node, each) for node, each in found if each.tracks or node is utterance]
     layouts = [each for _, each in found]

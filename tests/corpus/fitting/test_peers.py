@@ -1,10 +1,10 @@
 """Estimates and standard errors against R's `nls`, on the corpus `phrases`."""
 
 import csv
-import shutil
 import subprocess
 
 import pytest
+from conftest import need_program
 
 SCRIPT = """
 param short = 100; param long = 100; param voiced = 1; param compression = 0.1;
@@ -21,7 +21,6 @@ write.csv(coef(summary(model)))
 """
 
 
-@pytest.mark.skipif(not shutil.which("Rscript"), reason="R is not installed")
 def test_a_model_of_vowels_agrees_with_nls(cli, tmp_path):
     script, report, program = (tmp_path / name for name in ("a.prx", "report.csv", "nls.R"))
     script.write_text(SCRIPT)
@@ -30,7 +29,7 @@ def test_a_model_of_vowels_agrees_with_nls(cli, tmp_path):
     columns = ["ms=@OBS_MS", "is_long=@LONG", "is_voiced=@VOI", "syllables=../../@RFPOS"]
     options = [part for column in columns for part in ("-c", column)]
     vowels = cli("query", "//NUC[@STRENGTH='STRONG']", "phrases", *options, "--to", "csv").data
-    printed = subprocess.check_output(["Rscript", program], input=vowels).decode()
+    printed = subprocess.check_output([need_program("Rscript"), program], input=vowels).decode()
 
     peer = list(csv.DictReader(printed.splitlines()))
     ours = list(csv.DictReader(report.read_text().splitlines()))

@@ -170,6 +170,7 @@ def test_symbols_of_no_known_alphabet_survive(via):
     assert write_lexicon(lexicon, "mfa")[0] == text
 
 
+@pytest.mark.filterwarnings("ignore:.*has no entries")  # One sample is only an inventory.
 @pytest.mark.parametrize("to", FORMATS)
 def test_every_real_file_goes_to_every_format(shared, to):
     refusals = []

@@ -69,11 +69,6 @@ def read_pieces(path: PathLike, description: str = "reading") -> Iterator[Piece]
         yield from progress(pieces, description, "B", size, lambda piece: len(piece.body))
 
 
-def read_utterances(path: PathLike, description: str = "reading") -> Iterator[Element]:
-    for piece in read_pieces(path, description):
-        yield from utterances(piece.parse(), piece.name)
-
-
 def map_utterances(
     function: Callable[[Element], Result],
     path: PathLike,

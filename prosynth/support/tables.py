@@ -4,7 +4,6 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
-from typing import BinaryIO
 
 # SAMPA such as `@` and `@U` is left alone: without a call, a link or a sum it can run nothing.
 _FORMULA = re.compile(r"[\t\r]|\s*(?:[=+-].|@.*[(|!+=])", re.DOTALL)
@@ -23,8 +22,3 @@ def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(map(spreadsheet_safe, row) for row in rows)
     return text.getvalue().encode()
-
-
-def write_csv(stream: BinaryIO, rows: Iterable[Sequence[object]]) -> None:
-    for row in rows:
-        stream.write(csv_bytes([row]))
